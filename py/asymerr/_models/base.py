@@ -1,0 +1,100 @@
+"""What every likelihood model provides."""
+
+from abc import ABC, abstractmethod
+from math import inf, sqrt
+from typing import ClassVar
+
+from .._roots import FAR, find_root
+
+MAX_RATIO = 1e6
+"""Past this ratio of the two errors, rounding blurs the small side."""
+
+INSIDE = 1 - 1e-15
+"""Pulls a wall in by a few rounding errors, so that the formulas are finite at the range's ends."""
+
+
+class Model(ABC):
+    """ln L against x, the distance from the quoted value: 0 at x = 0, and -1/2 at +plus and -minus.
+
+    The curve has one peak. `curve` and `slope` hold on the closed range from `low` to `high`.
+    Swapping plus and minus must mirror the curve.
+    """
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    advice: ClassVar[str]
+    max_ratio: ClassVar[float] = MAX_RATIO
+    bounded: ClassVar[bool] = True
+    """Whether unequal errors rule some values out."""
+
+    low: float = -inf
+    high: float = inf
+    stops_short: bool = False
+    """Whether the range ends while ln L is still finite, instead of at a wall where it plunges."""
+    convex: tuple[tuple[float, float], ...] = ()
+    """The stretches over which the slope rises, at most one on each side of the peak.
+
+    The solvers' guarantee of the global maximum rests on the slope falling everywhere else.
+    """
+
+    plus: float
+    minus: float
+
+    @abstractmethod
+    def __init__(self, plus: float, minus: float) -> None: ...
+
+    @abstractmethod
+    def curve(self, x: float) -> float: ...
+
+    @abstractmethod
+    def slope(self, x: float) -> float: ...
+
+    def log_likelihood(self, x: float) -> float:
+        """The curve at any x: minus infinity outside the allowed range."""
+        if not self.low <= x <= self.high:
+            return -inf
+        return self.curve(x if -FAR < x < FAR else FAR if x > 0 else -FAR)
+
+    def offset_at(self, pull: float, end: float) -> float:
+        """Where the slope is -`pull`, between the peak and `end` > 0; `end` if it never gets so steep.
+
+        No convex stretch lies in between. A model overrides this when it has a closed form.
+        """
+        slope = self.slope
+        return find_root(lambda x: slope(x) / pull + 1.0, 0.0, 1.0, pull * self.plus * self.plus, end)
+
+    def reach(self, depth: float, side: float = 1.0) -> float:
+        """Where the curve has fallen by `depth` on the `side` +1 or -1, or else the end of the range."""
+        z, curve = sqrt(2 * depth), self.curve
+        error, end = (self.plus, min(self.high, FAR)) if side > 0 else (-self.minus, max(self.low, -FAR))
+        return find_root(lambda x: sqrt(-2 * curve(x)) / z - 1.0, 0.0, -1.0, z * error, end, 1e-12)
+
+    def _end_at(self, x: float) -> None:
+        """End the range at x, on whichever side that is."""
+        if x < 0:
+            self.low = x
+        else:
+            self.high = x
+
+
+def stretch(one: float, other: float) -> tuple[float, float]:
+    return (one, other) if one < other else (other, one)
+
+
+class Deepened(Model):
+    """A model whose errors were quoted at `sigmas` standard deviations, where ln L is -sigmas²/2."""
+
+    def __init__(self, model: Model, sigmas: float) -> None:
+        self.model, self.factor = model, sigmas * sigmas
+        self.plus, self.minus = model.plus, model.minus
+        self.low, self.high = model.low, model.high
+        self.convex, self.stops_short = model.convex, model.stops_short
+
+    def curve(self, x: float) -> float:
+        return self.factor * self.model.curve(x)
+
+    def slope(self, x: float) -> float:
+        return self.factor * self.model.slope(x)
+
+    def offset_at(self, pull: float, end: float) -> float:
+        return self.model.offset_at(pull / self.factor, end)

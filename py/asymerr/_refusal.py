@@ -1,0 +1,43 @@
+"""The error raised for every input that asymerr refuses."""
+
+from collections.abc import Callable
+
+RowNamer = Callable[[int], str]
+"""Turns a row's position into the words that a message uses for it, such as "row 2 (CMS)"."""
+
+
+class InputError(ValueError):
+    """An input that has no trustworthy answer. The message gives the row, the cause and the remedy."""
+
+    def __init__(self, message: str, *, rows: tuple[int, ...] = (), field: str = "") -> None:
+        super().__init__(message)
+        self._rows = rows
+        self._field = field
+        self._cause = message
+
+    def _in_row(self, index: int, name: str) -> "InputError":
+        """The same refusal, attributed to one row."""
+        error = InputError(f"{capitalised(name)}: {self}", rows=(index,), field=self._field)
+        error._cause = self._cause
+        return error
+
+
+def row_name(place: str, label: str) -> str:
+    return f"{place} ({excerpt(label)})" if label else place
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def excerpt(text: str, length: int = 40) -> str:
+    """A user's text, cut short and kept to one printable line so that it fits in a message."""
+    short = text if len(text) <= length else text[: length - 1] + "…"
+    return "".join(letter if letter.isprintable() else " " for letter in short)
+
+
+def listing(items: list[str], most: int = 5) -> str:
+    """The items as "a, b and c", with any beyond `most` only counted."""
+    if len(items) > most:
+        items = [*items[:most], f"{len(items) - most} more"]
+    return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)
