@@ -1,0 +1,1 @@
+"""Reading and writing numbers as text. No statistics here."""

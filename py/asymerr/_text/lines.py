@@ -1,0 +1,59 @@
+"""A measurement on a line of its own, perhaps after a label."""
+
+import re
+
+from .._refusal import InputError, excerpt
+from .grammar import MAX_LENGTH
+from .quote import read_quote
+
+ERROR_MARK = re.compile(r"±|\\pm|\+/?-|(?<=[0-9%])[\s$^_{(]*\+\s?[0-9.]|[0-9]\([0-9+-]|[0-9][⁺₋]|\^\{\+")
+"""Shows that text holds errors, and so is not just a label or a title."""
+
+_ENDS_IN_DECIMAL = re.compile(r"(?<![^\s,;])[-+−]?[0-9]*[.,][0-9]+$")
+
+
+def split_label(text: str) -> tuple[str, str]:
+    """Split `Run 1: 1.9 ± 0.3` or `m = 1.9 ± 0.3` at the last ":" or "=" outside brackets."""
+    depth, cut = 0, -1
+    for at, letter in enumerate(text[: MAX_LENGTH + 1]):
+        depth += (letter in "([{") - (letter in ")]}")
+        if letter in ":=" and depth <= 0 and text[at - 1 : at] not in ("<", ">", "\\"):
+            cut = at
+    label = text[: max(cut, 0)].strip()
+    if cut < 0 or _holds_a_measurement(label):
+        return "", text
+    return label.lstrip("$") if label.count("$") % 2 else label, text[cut + 1 :].strip()
+
+
+def _holds_a_measurement(label: str) -> bool:
+    return any(
+        match[0][-1].isdigit() or match.end() < len(label) for match in ERROR_MARK.finditer(label)
+    ) and (not label[:1].isalpha() or bool(re.search(r"[0-9]\s*(±|\\pm|\+/?-)|\.[0-9]+\s*\+", label)))
+
+
+def split_line(line: str) -> tuple[str, str]:
+    """As `split_label`, but the label may also be set off by spaces alone: `ATLAS 4.5 +3.3 -2.5`."""
+    label, rest = split_label(line)
+    if label or not line[:1].isalpha() or len(line) > MAX_LENGTH:
+        return label, rest
+    for gap in list(re.finditer(r"\s+", line))[:16]:
+        label, rest = line[: gap.start()], line[gap.end() :]
+        if _ENDS_IN_DECIMAL.search(label) or _holds_a_measurement(label) or label[-1] in "<>≤≥+±":
+            break
+        if label[-1].isdigit() and rest[:1] == "+" or rest[:2] in ("- ", "– ", "— "):
+            break
+        if is_quote(rest):
+            if re.search(r"\s[0-9]{1,3}$", label) and re.match(r"[0-9]{3}\b", rest):
+                raise InputError(
+                    f"it is unclear where the label '{excerpt(label)}' ends. Put a colon after it."
+                )
+            return label.rstrip(",;"), rest
+    return "", line
+
+
+def is_quote(text: str) -> bool:
+    try:
+        read_quote(text)
+    except InputError:
+        return False
+    return True

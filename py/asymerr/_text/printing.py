@@ -1,0 +1,126 @@
+"""A value with its errors as plain text, LaTeX or HTML."""
+
+import re
+
+from .._probability import sigmas_for
+from .._refusal import InputError, excerpt
+from .rounding import Rounded, leading_place, pdg_round, round_to
+from .symbols import MATH_SYMBOLS
+
+_SPEC = re.compile(
+    r"(?P<pad>(?:.?[<>^])?[0-9]{0,4})(?:\.(?P<digits>[0-9]{1,2}))?(?P<kind>[feEgu]?)(?P<latex>L?)"
+)
+
+_LATEX_TEXT = str.maketrans(
+    {letter: "\\" + letter for letter in "&%$#_{}"}
+    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
+    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}"}
+    | {"\n": " ", "\r": " ", "−": "$-$"}
+    | {letter: f"$\\{name}$" for name, letter in MATH_SYMBOLS.items()}
+)
+_UNIT_SCRIPT = re.compile(r"([\^_])(?:\{([^{}]*)\}|(-?[0-9]+))")
+_HTML_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+
+
+def latex_text(text: str) -> str:
+    """A user's text, made safe for LaTeX's text mode."""
+    return text.translate(_LATEX_TEXT)
+
+
+def html_text(text: str) -> str:
+    return text.translate(_HTML_TEXT)
+
+
+def _latex_unit(unit: str) -> str:
+    """For maths mode. Simple exponents and subscripts are kept; everything else is escaped."""
+    latex, at = "", 0
+    for match in _UNIT_SCRIPT.finditer(unit):
+        latex += f"\\mbox{{{latex_text(unit[at : match.start()])}}}{match[1]}"
+        latex += f"{{{match[3]}}}" if match[3] else f"{{\\mbox{{\\scriptsize {latex_text(match[2])}}}}}"
+        at = match.end()
+    return latex + (f"\\mbox{{{latex_text(unit[at:])}}}" if unit[at:] else "")
+
+
+def level_name(cl: float) -> str:
+    sigmas = round(sigmas_for(cl), 4)
+    return f"{sigmas:g}σ" if sigmas == round(sigmas, 1) else f"{cl * 100:.10g}% CL"
+
+
+def _grouped(rounded: Rounded, unit: str) -> bool:
+    return bool(rounded.power) or unit.startswith("%")
+
+
+def as_text(rounded: Rounded, unit: str = "") -> str:
+    value, plus, minus, power = rounded
+    text = f"{value} ± {plus}" if plus == minus else f"{value} +{plus} -{minus}"
+    if _grouped(rounded, unit):
+        text = f"({text})" + (f"e{power}" if power else "")
+    return f"{text} {unit}".rstrip()
+
+
+def as_latex(rounded: Rounded, unit: str = "") -> str:
+    """For maths mode, without the dollar signs."""
+    value, plus, minus, power = rounded
+    text = f"{value} \\pm {plus}" if plus == minus else f"{value}^{{+{plus}}}_{{-{minus}}}"
+    if _grouped(rounded, unit):
+        text = f"({text})" + (f" \\times 10^{{{power}}}" if power else "")
+    return f"{text}\\,{_latex_unit(unit)}" if unit else text
+
+
+def as_html(rounded: Rounded, unit: str = "") -> str:
+    value, plus, minus, power = rounded
+    stack = "display:inline-block;vertical-align:middle;font-size:75%;line-height:1.1;text-align:left"
+    text = (
+        f"{value} ± {plus}" if plus == minus else f'{value}<span style="{stack}">+{plus}<br>-{minus}</span>'
+    )
+    text = re.sub(r"-(?=[0-9])", "−", f"({text}) × 10<sup>{power}</sup>" if power else text)
+    return f"{text} {html_text(unit)}".rstrip()
+
+
+def _rounded_by(value: float, plus: float, minus: float, kind: str, digits: int | None) -> Rounded:
+    if kind == "u" or (not kind and digits is None):
+        return pdg_round(value, plus, minus, None if digits is None else max(digits, 1))
+    digits, leading = 6 if digits is None else digits, leading_place(value, plus, minus)
+    if kind == "f":
+        return round_to(value, plus, minus, -digits, 0)
+    if kind in ("e", "E"):
+        return round_to(value, plus, minus, leading - digits, leading)
+    digits = max(digits, 1)
+    return round_to(value, plus, minus, leading - digits + 1, 0 if -4 <= leading < digits else leading)
+
+
+class Printable:
+    """Gives `str`, `format` and notebook display to a value with its errors.
+
+    Format specs: none for PDG rounding; `.3f`, `.2e` and `.4g` as for floats; `.2u` for two significant
+    digits of the smaller error. A final `L` gives LaTeX, and fill, alignment and width apply to the whole.
+    """
+
+    value: float
+    plus: float
+    minus: float
+    unit: str
+
+    def _level(self) -> str:
+        """What follows the numbers if the errors are not at one sigma."""
+        return ""
+
+    def __format__(self, spec: str) -> str:
+        match = _SPEC.fullmatch(spec)
+        if not match:
+            raise InputError(
+                f"'{excerpt(spec)}' is not a format. Try .3f, .2e or .2u, with a final L for LaTeX."
+            )
+        digits = int(match["digits"]) if match["digits"] else None
+        rounded, level = _rounded_by(self.value, self.plus, self.minus, match["kind"], digits), self._level()
+        if match["latex"]:
+            text = as_latex(rounded, self.unit) + (f"\\mbox{{{latex_text(level)}}}" if level else "")
+        else:
+            text = as_text(rounded, self.unit) + level
+        return format(text, match["pad"])
+
+    def __str__(self) -> str:
+        return format(self)
+
+    def _repr_html_(self) -> str:
+        return as_html(pdg_round(self.value, self.plus, self.minus), self.unit) + self._level()

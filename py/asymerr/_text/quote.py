@@ -1,0 +1,210 @@
+"""What a written measurement means: its value, and its errors paired into components."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from .._refusal import InputError, excerpt
+from .grammar import EXAMPLE, Number, Syntax, read_syntax
+from .numerals import decimal_mark, has_exponent, to_decimal
+
+
+class Component(NamedTuple):
+    plus: Decimal
+    minus: Decimal
+    name: str = ""
+
+
+@dataclass
+class Quote:
+    value: Decimal
+    components: list[Component]
+    unit: str = ""
+    level: str = ""
+    warnings: list[str] = field(default_factory=list)
+    """Where the text is often meant another way than it was read."""
+
+
+def read_quote(text: str) -> Quote:
+    return interpret(read_syntax(text))
+
+
+def interpret(syntax: Syntax) -> Quote:
+    shown = excerpt(syntax.value.numeral)
+    if syntax.value.sign == "±":
+        raise InputError(f"the value before ± is missing. {EXAMPLE}")
+    if not syntax.errors:
+        raise InputError(f"no error is given for {shown}. {EXAMPLE}")
+    pairs = _paired(syntax.errors)
+    warnings: list[str] = []
+    shared = _shared_power(syntax, warnings)
+    mark = decimal_mark(number.numeral for number in [syntax.value, *syntax.errors])
+
+    def size(number: Number) -> Decimal:
+        return to_decimal(number.numeral, mark, (number.power or 0) + shared)
+
+    value = size(syntax.value).copy_negate() if syntax.value.sign == "-" else size(syntax.value)
+    last_digit = int(value.as_tuple().exponent)
+    relative = _percent_is_relative(syntax, pairs)
+    components = []
+    for pair in pairs:
+        if relative and pair[0].percent:
+            plus, minus = (abs(value) * to_decimal(error.numeral, mark) / 100 for error in pair)
+        elif _counts_last_digits(syntax.value, pair, last_digit != shared):
+            plus, minus = (to_decimal(error.numeral, mark, last_digit) for error in pair)
+        else:
+            plus, minus = map(size, pair)
+        components.append(Component(plus, minus, pair[0].name or pair[1].name))
+    _check_components(components)
+    upper, lower = pairs[0]
+    if last_digit < shared and _is_whole(upper) and _is_whole(lower) and not upper.bracket:
+        if upper.numeral != lower.numeral and not has_exponent(syntax.value.numeral):
+            warnings.append(
+                f"The errors +{upper.numeral} -{lower.numeral} were read as absolute. Nuclear data tables mean "
+                f"last digits by this form: for that, write {shown}(+{upper.numeral}-{lower.numeral})."
+            )
+    elif relative and syntax.errors[-1].percent and not all(error.percent for error in syntax.errors[:-1]):
+        warnings.append("Only the errors marked % were read as percentages of the value.")
+    percent_unit = any(number.percent for number in [syntax.value, *syntax.errors]) and not relative
+    return Quote(value, components, _one_unit([*syntax.units, *["%"] * percent_unit]), syntax.level, warnings)
+
+
+def unit_key(unit: str) -> str:
+    """The same for different spellings of one unit: `GeV/c^2`, `GeV / c2`."""
+    return "".join(letter for letter in unit.replace("µ", "μ") if letter not in " ^_{}·⋅")
+
+
+def _one_unit(units: list[str]) -> str:
+    for unit in units[1:]:
+        if unit_key(unit) != unit_key(units[0]):
+            raise InputError(
+                f"both '{excerpt(units[0])}' and '{excerpt(unit)}' stand where a unit does. "
+                "Give the value and its errors in one unit, such as 1.9 +0.7 -0.5 GeV."
+            )
+    return units[0] if units else ""
+
+
+def _unstacked(errors: list[Number]) -> list[Number]:
+    """Reorder ^{+a +b}_{-c -d} as +a -c +b -d."""
+    ordered: list[Number] = []
+    while (at := len(ordered)) < len(errors):
+        script, count = errors[at].script, 1
+        while script and at + count < len(errors) and errors[at + count].script == script:
+            count += 1
+        others = errors[at + count : at + 2 * count]
+        if script and len(others) == count and all(other.script not in ("", script) for other in others):
+            ordered += [error for pair in zip(errors[at : at + count], others, strict=True) for error in pair]
+        else:
+            ordered += errors[at : at + count]
+    return ordered
+
+
+def _paired(errors: list[Number]) -> list[tuple[Number, Number]]:
+    """The errors as (upper, lower) pairs. The signs decide which is which, never the order."""
+    pairs, remaining = [], iter(_unstacked(errors))
+    for error in remaining:
+        other = error if error.sign == "±" else next(remaining, None)
+        written = error.sign + excerpt(error.numeral)
+        if (
+            other is None
+            or (other is not error and other.sign == "±")
+            or bool(other.script) != bool(error.script)
+        ):
+            missing = "lower" if error.sign == "+" else "upper"
+            raise InputError(f"{written} has no {missing} error to go with it. {EXAMPLE}")
+        if other is not error and other.sign == error.sign:
+            raise InputError(
+                f"the errors {written} and {other.sign}{excerpt(other.numeral)} have the same sign. "
+                "Give one + and one -, like 1.9 +0.7 -0.5."
+            )
+        pairs.append((other, error) if error.sign == "-" else (error, other))
+    return pairs
+
+
+def _shared_power(syntax: Syntax, warnings: list[str]) -> int:
+    """The power of ten that applies to every number. One written after the last error alone is shared."""
+    *others, last = [syntax.value, *syntax.errors]
+    scaled = [number.power is not None or has_exponent(number.numeral) for number in others]
+    if syntax.power is not None and (any(scaled) or last.power is not None):
+        raise InputError(
+            "there are powers of ten on single numbers and on the whole. Write (3.1 +0.5 -0.4)e-6."
+        )
+    if last.power is not None and not any(scaled) and not last.script and not last.bracket:
+        syntax.power, last.power = last.power, None
+    elif syntax.value.power is not None and any(
+        e.power is None and not e.percent and not e.bracket for e in syntax.errors
+    ):
+        raise InputError(
+            "the power of ten after the value may or may not apply to the errors. "
+            "Write (3.1 +0.5 -0.4)e-6, or give each number its own."
+        )
+    elif has_exponent(last.numeral) and not any(scaled) and _decimals(last) == _decimals(syntax.value):
+        # The error's digits line up with the value's, so the writer may have meant the exponent for both.
+        if last.sign != "±":
+            raise InputError(
+                f"the exponent in {excerpt(last.numeral)} may apply to that error or to every number. "
+                "Write (3.1 +0.5 -0.4)e-6 to share it, or write that error without an exponent."
+            )
+        warnings.append(
+            f"The exponent in {excerpt(last.numeral)} was applied to that error alone. "
+            "To share it, use brackets: (3.1 +0.5 -0.4)e-6."
+        )
+    return syntax.power or 0
+
+
+def _decimals(number: Number) -> int:
+    return len(re.split("[eED]", number.numeral)[0].replace(",", ".").partition(".")[2])
+
+
+def _percent_is_relative(syntax: Syntax, pairs: list[tuple[Number, Number]]) -> bool:
+    """Whether % after an error means a percentage of the value, not the unit."""
+    if syntax.value.percent:
+        return False
+    last = syntax.errors[-1]
+    only_last = last.percent and not last.name and sum(error.percent for error in syntax.errors) == 1
+    if any(upper.percent != lower.percent for upper, lower in pairs) or (only_last and len(pairs) > 1):
+        raise InputError(
+            "the % could be the unit or mark a relative error. "
+            "Write (200 +10 -5)% for the unit, or 200 +10% -5% for relative errors."
+        )
+    return True
+
+
+def _is_whole(error: Number) -> bool:
+    return error.numeral.isdigit() and error.power is None and not error.percent
+
+
+def _counts_last_digits(value: Number, pair: tuple[Number, Number], matters: bool) -> bool:
+    """Whether the errors count in the value's last digits. If that would not matter, they are absolute."""
+    whole = [_is_whole(error) and bool(error.bracket) for error in pair]
+    if not matters or not any(whole):
+        return False
+    upper, lower = pair
+    if all(whole) and upper.bracket == lower.bracket == "touching":
+        return True
+    if not all(whole) and upper.bracket == "spaced":
+        return False
+    shown, plus, minus = (excerpt(number.numeral) for number in (value, upper, lower))
+    if not all(whole):
+        raise InputError(
+            f"of +{plus} and -{minus} in brackets, one would count in last digits and one would not. "
+            f"Write {shown} +{plus} -{minus} for absolute errors."
+        )
+    digits, absolute = (plus, f"± {plus}") if upper is lower else (f"+{plus}-{minus}", f"+{plus} -{minus}")
+    raise InputError(
+        "whole numbers in a bracket set off by a space could be last digits or absolute errors. "
+        f"Write {shown}({digits}) for last digits, or {shown} {absolute} for absolute errors."
+    )
+
+
+def _check_components(components: list[Component]) -> None:
+    for side, word in (("plus", "upper"), ("minus", "lower")):
+        if not any(getattr(component, side) for component in components):
+            raise InputError(
+                f"the {word} error is zero, so there is no likelihood curve. {EXAMPLE}", field=side
+            )
+    if len(components) > 1 and any(component.name.lower().startswith("tot") for component in components):
+        raise InputError(
+            "a total error stands beside its parts, which would count twice. Give one or the other."
+        )

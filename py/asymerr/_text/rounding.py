@@ -1,0 +1,57 @@
+"""Rounding a value and its errors for print.
+
+The rule is the Particle Data Group's (Review of Particle Physics, Introduction, "Rounding"). If the
+error's three leading digits are 100-354, keep two of them; if 355-949, keep one; if 950-999, round up
+to 1000 and keep two. The smaller error decides, so that neither rounds to zero.
+"""
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import NamedTuple
+
+_EXACT = Context(prec=1000, rounding=ROUND_HALF_UP)
+
+
+class Rounded(NamedTuple):
+    """Three numbers that end at one decimal place, in units of 10**power."""
+
+    value: str
+    plus: str
+    minus: str
+    power: int
+
+
+def _tidy(error: float) -> Decimal:
+    """Without the solver's last-digit noise, which could tip 0.355 to the wrong side of the rule."""
+    return Decimal(f"{error:.10e}")
+
+
+def last_place(plus: float, minus: float, digits: int | None = None) -> int:
+    """The power of ten of the last digit to keep: by the PDG rule, or for `digits` significant ones."""
+    error = _tidy(min(plus, minus))
+    if digits is None:
+        digits = 2 if int(error.scaleb(2 - error.adjusted())) < 355 else 1
+    return error.adjusted() - digits + 1
+
+
+def leading_place(value: float, plus: float, minus: float) -> int:
+    return _tidy(max(abs(value), plus, minus)).adjusted()
+
+
+def shared_power(leading: int, place: int) -> int:
+    """A power of ten is factored out when plain digits would start or end with a run of zeros."""
+    return leading if leading < -3 or place > 2 else 0
+
+
+def round_to(value: float, plus: float, minus: float, place: int, power: int) -> Rounded:
+    quantum = Decimal(1).scaleb(place)
+
+    def digits(number: Decimal) -> str:
+        rounded = number.quantize(quantum, context=_EXACT).scaleb(-power, context=_EXACT)
+        return f"{rounded if rounded else rounded.copy_abs():f}"
+
+    return Rounded(digits(Decimal(repr(value))), digits(_tidy(plus)), digits(_tidy(minus)), power)
+
+
+def pdg_round(value: float, plus: float, minus: float, digits: int | None = None) -> Rounded:
+    place = last_place(plus, minus, digits)
+    return round_to(value, plus, minus, place, shared_power(leading_place(value, plus, minus), place))
