@@ -1,0 +1,72 @@
+"""Rows, strategies and brute-force searches that several test files share."""
+
+import numpy as np
+import pytest
+from hypothesis import strategies as st
+
+from asymerr import Measurement
+from asymerr._models import MODELS
+
+FIGURE_4 = ["1.9 +0.7 -0.5", "2.4 +0.6 -0.8", "3.1 +0.5 -0.4"]
+FIGURE_4_ANSWER = pytest.approx((2.7540, 0.2860, 0.2630), abs=5e-5)
+
+every_model = pytest.mark.parametrize("model", MODELS)
+
+
+def triple(result):
+    return result.value, result.plus, result.minus
+
+
+def measurement(value, size, skew, model, most=1000):
+    """`skew` runs from -1 to 1 over the model's range of error ratios, up to `most`."""
+    ratio = min(MODELS[model].max_ratio, most) ** skew
+    return Measurement(value, plus=size * ratio**0.5, minus=size / ratio**0.5)
+
+
+def rows_for(model, most=1000, max_size=5, spread=3.0):
+    row = st.builds(
+        measurement,
+        st.floats(-spread, spread).map(lambda value: round(value, 6)),
+        st.floats(0.3, 3),
+        st.floats(-1, 1),
+        st.just(model),
+        st.just(most),
+    )
+    return st.lists(row, min_size=2, max_size=max_size)
+
+
+def summed_curve(rows, model, xs):
+    curves = [(row.value, MODELS[row.model or model](row.plus, row.minus)) for row in rows]
+    return np.array([sum(curve.log_likelihood(x - value) for value, curve in curves) for x in xs])
+
+
+def grid_through(rows):
+    """Points that are dense near every row's value and errors, on all scales."""
+    steps = np.geomspace(1e-3, 30, 120)
+    near = [row.value + np.r_[steps * row.plus, -steps * row.minus] for row in rows]
+    values = [row.value for row in rows]
+    return np.unique(np.concatenate([*near, np.linspace(min(values), max(values), 600)]))
+
+
+def offsets_at_depths(curve, depths):
+    """By bisection: how far up one curve can go for each depth."""
+    offsets = []
+    for depth in depths:
+        low, high = 0.0, curve.plus
+        while high < 1e40 and curve.log_likelihood(high) >= -depth:
+            low, high = high, 4 * high
+        for _ in range(45):
+            middle = (low + high) / 2
+            low, high = (middle, high) if curve.log_likelihood(middle) >= -depth else (low, middle)
+        offsets.append(low)
+    return np.array(offsets)
+
+
+def best_reach(curves, depth, steps=120):
+    """The largest sum over every way of sharing out `depth` in equal steps: a lower bound on the truth."""
+    depths = np.linspace(0, depth, steps + 1)
+    best = offsets_at_depths(curves[0], depths)
+    for curve in curves[1:]:
+        own = offsets_at_depths(curve, depths)
+        best = np.array([np.max(best[: k + 1] + own[k::-1]) for k in range(steps + 1)])
+    return best[-1]
