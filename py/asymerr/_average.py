@@ -101,10 +101,7 @@ class CombinedResult(Result):
             errors.append(abs(end - solved.peak) * self._scale if abs(end) < FAR else inf)
             if errors[-1] == inf:
                 doubts.append(f"The interval has no {side} end: ln L levels off first. Try another model.")
-            elif (
-                end in (solved.low, solved.high)
-                and solved.rows[row := self._bounding_row(end)][1].stops_short
-            ):
+            elif end in (solved.low, solved.high) and solved.rows[row := self._bounding_row(end)][1].stops_short:
                 doubts.append(
                     f"The interval's {side} end is where the {self._model_name(row)} model of "
                     f"{self._name(row)} stops, so it is too short. Try another model."
@@ -116,21 +113,14 @@ class CombinedResult(Result):
                 ends[0] - ends[1], 20 * (self.plus + self.minus) / self._scale
             )
             if drop < sigmas * sigmas / 2 and (outside or not ripple):
-                where = (
-                    "makes a second region, which the interval leaves out"
-                    if outside
-                    else "is inside the interval"
-                )
-                doubts.append(
-                    f"A second peak near {self._shown(peak)} is only {drop:.2g} lower in ln L and {where}."
-                )
+                where = "makes a second region, which the interval leaves out" if outside else "is inside the interval"
+                doubts.append(f"A second peak near {self._shown(peak)} is only {drop:.2g} lower in ln L and {where}.")
         return Interval(errors[0], errors[1], doubts)
 
     def _own_warnings(self) -> list[str]:
         return [*filter(None, [incompatibility(self.chi2, self.ndf)]), *self._shape_warnings()]
 
     def _shape_warnings(self) -> list[str]:
-        """Warnings that come from the models' shapes, not from the data alone."""
         solved, pushers = self._solved, []
         error = (self.plus + self.minus) / 2 / self._scale
         for index, (centre, model) in enumerate(solved.rows):
@@ -139,10 +129,8 @@ class CombinedResult(Result):
                 short = min(model.plus, model.minus) / (sigmas_for(cl) if cl else 1.0)
                 if is_pushed(abs(model.slope(x)), abs(x), short, error):
                     wall = self._shown(centre + (model.low if x < 0 else model.high))
-                    pushers.append(
-                        f"{self._name(index)} allows nothing {'below' if x < 0 else 'above'} {wall}"
-                    )
-        doubts = self._interval(1.0).warnings
+                    pushers.append(f"{self._name(index)} allows nothing {'below' if x < 0 else 'above'} {wall}")
+        doubts = super()._shape_warnings()
         if pushers:
             doubts.append(
                 f"The answer is pushed by the end of a model's range: {listing(pushers, 3)}. "
@@ -157,10 +145,7 @@ class CombinedResult(Result):
 
     def _bounding_row(self, x: float) -> int:
         """The row whose range ends nearest to x."""
-        gaps = [
-            min(abs(x - centre - model.low), abs(x - centre - model.high))
-            for centre, model in self._solved.rows
-        ]
+        gaps = [min(abs(x - centre - model.low), abs(x - centre - model.high)) for centre, model in self._solved.rows]
         return gaps.index(min(gaps))
 
     def _no_common_value(self, above: int, below: int) -> InputError:

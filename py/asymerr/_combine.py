@@ -48,9 +48,7 @@ def as_measurements(items: Iterable[Row], model: str) -> list[Measurement]:
         raise InputError("The rows must be a list, such as ['1.9 +0.7 -0.5', '2.4 +0.6 -0.8'].")
     rows = list(islice(items, MAX_ROWS + 1))
     check_row_count(len(rows))
-    return [
-        row if isinstance(row, Measurement) else _converted(row, at, model) for at, row in enumerate(rows)
-    ]
+    return [row if isinstance(row, Measurement) else _converted(row, at, model) for at, row in enumerate(rows)]
 
 
 def _converted(row: object, index: int, model: str) -> Measurement:

@@ -16,7 +16,7 @@ from ._result import MAX_ROWS, Result
 from ._text.printing import html_text
 from ._total import CombinedErrors
 
-SPREAD_THAT_MATTERS = 0.3
+SPREAD_THAT_MATTERS = 0.5
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,7 +39,7 @@ class Comparison:
         error = sum((answer.plus + answer.minus) / 2 for answer in answers) / len(answers)
         origin = next(iter(answers)).value
         points = [(a.value - origin, a.value - origin + a.plus, a.value - origin - a.minus) for a in answers]
-        return max(max(column) - min(column) for column in zip(*points, strict=True)) / error
+        return float(max(max(column) - min(column) for column in zip(*points, strict=True))) / error
 
     @property
     def warnings(self) -> list[str]:
@@ -52,8 +52,7 @@ class Comparison:
 
     def _lines(self) -> list[tuple[str, str]]:
         lines = [
-            (name, f"{self.results[name]:.3u}" if name in self.results else self.refusals[name])
-            for name in MODELS
+            (name, f"{self.results[name]:.3u}" if name in self.results else self.refusals[name]) for name in MODELS
         ]
         lines += [(f"{name} (shortcut)", f"{answer:.3u}") for name, answer in self.shortcuts.items()]
         return [*lines, ("spread of the models", f"{self.spread:.2f} of the error")]
@@ -87,12 +86,8 @@ def compare_models(
     outcomes: dict[str, Result | InputError] = {}
     for model in MODELS:
         try:
-            rows = [
-                replace(row, model=None) if row.model else row for row in as_measurements(measurements, model)
-            ]
-            outcomes[model] = (
-                CombinedResult(rows, model) if mode == "results" else CombinedErrors(rows, model, factors)
-            )
+            rows = [replace(row, model=None) if row.model else row for row in as_measurements(measurements, model)]
+            outcomes[model] = CombinedResult(rows, model) if mode == "results" else CombinedErrors(rows, model, factors)
         except InputError as error:
             outcomes[model] = error
     return comparison_of(outcomes)
@@ -111,8 +106,7 @@ def _shortcuts(result: Result) -> dict[str, Measurement]:
     sides = [(row.plus / z, row.minus / z) for row, z in zip(result._rows, sigmas, strict=True)]
     if isinstance(result, CombinedErrors):
         sides = [
-            (f * p, f * m) if f > 0 else (-f * m, -f * p)
-            for f, (p, m) in zip(result._factors, sides, strict=True)
+            (f * p, f * m) if f > 0 else (-f * m, -f * p) for f, (p, m) in zip(result._factors, sides, strict=True)
         ]
     columns = [[(p + m) / 2 for p, m in sides], [p for p, _ in sides], [m for _, m in sides]]
     if isinstance(result, CombinedErrors):

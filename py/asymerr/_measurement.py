@@ -69,9 +69,7 @@ class Measurement(Printable):
 
     def __repr__(self) -> str:
         given = [name for name in ("plus", "minus", "model", "label", "unit", "cl") if getattr(self, name)]
-        return (
-            f"Measurement({self.value!r}, {', '.join(f'{name}={getattr(self, name)!r}' for name in given)})"
-        )
+        return f"Measurement({self.value!r}, {', '.join(f'{name}={getattr(self, name)!r}' for name in given)})"
 
 
 def finite(number: float, what: str, field: str) -> float:

@@ -40,9 +40,7 @@ def measurement_from(
     cl: float | None = None,
 ) -> Measurement:
     if components not in MERGES:
-        raise InputError(
-            f"'{excerpt(str(components))}' is no way to merge errors. Choose profile or quadrature."
-        )
+        raise InputError(f"'{excerpt(str(components))}' is no way to merge errors. Choose profile or quadrature.")
     if quote.level:
         written = read_level(quote.level)
         if cl is not None and cl != written:
@@ -60,10 +58,7 @@ def _merged(quote: Quote, components: str, model: str) -> tuple[float, float]:
     if len(parts) == 1 or components == "quadrature":
         return hypot(*(plus for plus, _ in parts)), hypot(*(minus for _, minus in parts))
     # A one-sided component, such as +0.3 -0.0, is taken as the limit of ever more asymmetric ones.
-    rows = [
-        Measurement(0, plus=plus or minus / MAX_RATIO, minus=minus or plus / MAX_RATIO)
-        for plus, minus in parts
-    ]
+    rows = [Measurement(0, plus=plus or minus / MAX_RATIO, minus=minus or plus / MAX_RATIO) for plus, minus in parts]
     try:
         total = CombinedErrors(rows, model, None, lambda index: f"error component {index + 1}")
     except InputError as error:

@@ -36,9 +36,7 @@ def check_row_count(count: int) -> None:
     if not count:
         raise InputError("There are no rows. Give at least one measurement, such as 1.9 +0.7 -0.5.")
     if count > MAX_ROWS:
-        raise InputError(
-            f"There are more than {MAX_ROWS:,} rows, which is the limit. Combine them in groups."
-        )
+        raise InputError(f"There are more than {MAX_ROWS:,} rows, which is the limit. Combine them in groups.")
 
 
 class Result(Printable, ABC):
@@ -64,16 +62,18 @@ class Result(Printable, ABC):
     @abstractmethod
     def _interval(self, sigmas: float) -> Interval: ...
 
-    @abstractmethod
-    def _own_warnings(self) -> list[str]: ...
+    def _shape_warnings(self) -> list[str]:
+        """Warnings that come from the models' shapes, not from the data alone."""
+        return self._interval(1.0).warnings
+
+    def _own_warnings(self) -> list[str]:
+        return self._shape_warnings()
 
     @cached_property
     def warnings(self) -> list[str]:
         """Reasons to doubt the answer, in plain sentences. Read them before quoting it."""
         rows = list(enumerate(self._rows))
-        doubts = [
-            f"{capitalised(self._name(index))}: {doubt}" for index, row in rows for doubt in row.warnings
-        ]
+        doubts = [f"{capitalised(self._name(index))}: {doubt}" for index, row in rows for doubt in row.warnings]
         if len(doubts) > 5:
             doubts[5:] = [f"There are {len(doubts) - 5} more such doubts about how rows were read."]
         if (
@@ -120,9 +120,7 @@ class Result(Printable, ABC):
         return f"<{type(self).__name__} {self}{''.join(f' | {warning}' for warning in self.warnings)}>"
 
     def _repr_html_(self) -> str:
-        return super()._repr_html_() + "".join(
-            f"<br><em>{html_text(warning)}</em>" for warning in self.warnings
-        )
+        return super()._repr_html_() + "".join(f"<br><em>{html_text(warning)}</em>" for warning in self.warnings)
 
     def _name(self, index: int) -> str:
         return self._namer(index) if self._namer else row_name(f"row {index + 1}", self._rows[index].label)

@@ -37,12 +37,8 @@ class CombinedErrors(Result):
         self._factors = factors = self._checked(coefficients)
         self._terms = [index for index, factor in enumerate(factors) if factor]
         if not self._terms:
-            raise InputError(
-                "Every coefficient is zero, so the sum has no error. Give at least one that is not."
-            )
-        largest = max(
-            [abs(factor) * max(row.plus, row.minus) for factor, row in zip(factors, rows, strict=True)]
-        )
+            raise InputError("Every coefficient is zero, so the sum has no error. Give at least one that is not.")
+        largest = max([abs(factor) * max(row.plus, row.minus) for factor, row in zip(factors, rows, strict=True)])
         self._scale = scale = ldexp(0.5, frexp(largest)[1])
         upper, lower = [], []
         for index in self._terms:
@@ -62,9 +58,7 @@ class CombinedErrors(Result):
         except (OverflowError, ValueError):
             self.value = inf
         if not isfinite(self.value + self.plus + self.minus):
-            raise InputError(
-                "The sum or its error is infinite. Check the powers of ten, or use another model."
-            )
+            raise InputError("The sum or its error is infinite. Check the powers of ten, or use another model.")
 
     @cached_property
     def shares(self) -> list[Share]:
@@ -111,8 +105,7 @@ class CombinedErrors(Result):
             rows = list(zip(self._terms, profile.models, reach.offsets, strict=True))
             if endless := [self._name(index) for index, _, x in rows if x == inf]:
                 doubts.append(
-                    f"The interval has no {side} end: ln L of {listing(endless)} levels off first. "
-                    "Try another model."
+                    f"The interval has no {side} end: ln L of {listing(endless)} levels off first. Try another model."
                 )
             elif stopped := [self._name(i) for i, model, x in rows if model.stops_short and x >= model.high]:
                 doubts.append(
@@ -120,6 +113,3 @@ class CombinedErrors(Result):
                     "so it may be too short. Try another model."
                 )
         return Interval(reaches[0].total * self._scale, reaches[1].total * self._scale, doubts)
-
-    def _own_warnings(self) -> list[str]:
-        return self._interval(1.0).warnings

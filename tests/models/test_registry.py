@@ -1,14 +1,15 @@
+import itertools
 import math
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import every_model, measurement
 
 from asymerr import InputError, Measurement, combine_results
 from asymerr._models import MODELS
 from asymerr._solve.branches import first_bend
+from support import every_model, measurement
 
 skews = st.floats(-1, 1)
 
@@ -46,7 +47,7 @@ def test_the_slope_is_the_derivative_of_the_curve(model, skew):
 def test_the_slope_rises_only_on_the_declared_convex_stretches(model, skew):
     curve = curve_for(model, skew)
     xs = points_inside(curve)
-    for left, right in zip(xs, xs[1:], strict=False):
+    for left, right in itertools.pairwise(xs):
         change = curve.slope(right) - curve.slope(left)
         if any(start <= left and right <= end for start, end in curve.convex):
             assert change >= -1e-12

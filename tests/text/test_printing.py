@@ -1,8 +1,8 @@
 import pytest
-from support import FIGURE_4
 
 from asymerr import InputError, Measurement, combine_results
 from asymerr._text.printing import latex_text
+from support import FIGURE_4
 
 
 @pytest.mark.parametrize(
@@ -58,6 +58,4 @@ def test_a_notebook_shows_a_results_warnings():
 
 
 def test_text_is_escaped_for_latex():
-    assert latex_text(r"\input{a} 5% & $x_1^2$") == (
-        r"\textbackslash{}input\{a\} 5\% \& \$x\_1\textasciicircum{}2\$"
-    )
+    assert latex_text(r"\input{a} 5% & $x_1^2$") == (r"\textbackslash{}input\{a\} 5\% \& \$x\_1\textasciicircum{}2\$")

@@ -35,7 +35,7 @@ class Cubic(Model):
 class Quartic(Model):
     name = "quartic"
     title = "Quartic"
-    advice = "For comparison only. It needs errors within a factor of 2.2966, and its tails are too steep."
+    advice = "For comparison only. It needs errors within a factor of 2.2966, and its tails are poor."
     max_ratio = (1 + sqrt(3) + sqrt(2 * sqrt(3))) / 2  # where Equation 6's inner root vanishes
     bounded = False
 

@@ -15,7 +15,7 @@ from itertools import count
 from math import fsum, inf
 from typing import NamedTuple
 
-from .._models import Deepened, Model
+from .._models.base import Deepened, Model
 from .._roots import FAR, find_root
 
 _OCTAVES = 512.0
@@ -75,9 +75,7 @@ class _Bent:
 
     @property
     def twin_key(self) -> tuple[str, float, float, float]:
-        model, factor = self.model, 1.0
-        if isinstance(model, Deepened):
-            model, factor = model.model, model.factor
+        model, factor = (self.model.model, self.model.factor) if isinstance(self.model, Deepened) else (self.model, 1.0)
         return model.name, model.plus, model.minus, factor
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 from .._probability import cl_for, sigmas_for
 from .._refusal import InputError, excerpt
 from .grammar import Number, Syntax, read_syntax
-from .numerals import decimal_mark, to_decimal
+from .numerals import decimal_mark, has_exponent, to_decimal
 from .quote import Quote, interpret, read_quote
 
 PLAIN_NUMBER = re.compile(r"([+-]?)((?:[0-9]{1,40}(?:\.[0-9]{0,40})?|\.[0-9]{1,40})(?:[eE][+-]?[0-9]{1,4})?)")
@@ -51,17 +51,23 @@ def read_cells(value: str, plus: str, minus: str) -> Quote:
     if lower.sign == "+":
         raise InputError("the - error has a plus sign. Are the two errors swapped?", field="minus")
     upper.sign, lower.sign = "+", "-"
-    mark = decimal_mark(cell.value.numeral for cell in cells.values())
-    for field, cell in cells.items():
-        try:
-            if "," in cell.value.numeral or cell.value.numeral.count(".") > 1:
-                to_decimal(cell.value.numeral, mark)
-        except InputError as error:
-            raise InputError(str(error), field=field) from None
-    if any(cell.value.power is not None for cell in cells.values()):
+    if any(cell.value.power is not None or has_exponent(cell.value.numeral) for cell in cells.values()):
         for cell in cells.values():  # in a cell of its own, a power of ten is never shared
             cell.value.power = cell.value.power or 0
-    return interpret(Syntax(centre, [upper, lower], units=[unit for c in cells.values() for unit in c.units]))
+    try:
+        return interpret(Syntax(centre, [upper, lower], units=[unit for c in cells.values() for unit in c.units]))
+    except InputError as error:
+        mark = decimal_mark(cell.value.numeral for cell in cells.values())
+        field = next((field for field, cell in cells.items() if not _is_number(cell.value, mark)), error._field)
+        raise InputError(str(error), field=field) from None
+
+
+def _is_number(number: Number, mark: str) -> bool:
+    try:
+        to_decimal(number.numeral, mark)
+    except InputError:
+        return False
+    return True
 
 
 def write_cells(quote: Quote) -> tuple[str, str, str]:
@@ -82,9 +88,7 @@ def read_factor(text: str) -> float:
     """A row's coefficient in a sum: empty, a bare sign, a number or a fraction such as 1/3."""
     if text in ("", "+", "-", "−"):
         return -1.0 if text in ("-", "−") else 1.0
-    numbers = [
-        read_number(part.strip(), "a factor such as -1, 0.5 or 1/3", "factor") for part in text.split("/", 1)
-    ]
+    numbers = [read_number(part.strip(), "a factor such as -1, 0.5 or 1/3", "factor") for part in text.split("/", 1)]
     if len(numbers) > 1 and not numbers[1]:
         raise InputError(f"the factor {excerpt(text)} divides by zero.", field="factor")
     return numbers[0] / numbers[1] if len(numbers) > 1 else numbers[0]
@@ -99,22 +103,24 @@ def read_level(text: str) -> float | None:
     if match[2] not in ("%", ""):
         return None if number == 1 else cl_for(number)
     if not match[2] and 1 <= number < 50:
-        raise InputError(
-            f"the level {number:g} is unclear. Write {number:g}sigma or {number:g}%.", field="cl"
-        )
+        raise InputError(f"the level {number:g} is unclear. Write {number:g}sigma or {number:g}%.", field="cl")
     cl = number / 100 if match[2] or number >= 1 else number
     sigmas_for(cl)
     return cl
 
 
-def read_number(text: str, wanted: str, field: str = "") -> float:
+def read_decimal(text: str, wanted: str, field: str = "") -> Decimal:
     """A bare number. `wanted` describes it if it is refused."""
     try:
         syntax = read_cell(text)
         number = syntax.value
         if not (syntax.units or number.percent or number.sign == "±"):
-            size = float(to_decimal(number.numeral, "", number.power or 0))
-            return -size if number.sign == "-" else size
+            size = to_decimal(number.numeral, "", number.power or 0)
+            return size.copy_negate() if number.sign == "-" else size
     except InputError:
         pass
     raise InputError(f"'{excerpt(text)}' is not {wanted}.", field=field)
+
+
+def read_number(text: str, wanted: str, field: str = "") -> float:
+    return float(read_decimal(text, wanted, field))

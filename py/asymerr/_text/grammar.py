@@ -73,9 +73,7 @@ class _Parser:
         if self.peek().kind is Kind.END:
             raise InputError(f"the text is empty. {EXAMPLE}")
         if any(token.kind is Kind.LIMIT for token in self.tokens):
-            raise InputError(
-                "this is a limit, not a measurement. Give a value with its errors, or leave it out."
-            )
+            raise InputError("this is a limit, not a measurement. Give a value with its errors, or leave it out.")
         self.take(Kind.ABOUT)
         depth = 0
         while self.take(Kind.OPEN):

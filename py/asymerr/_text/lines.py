@@ -26,9 +26,9 @@ def split_label(text: str) -> tuple[str, str]:
 
 
 def _holds_a_measurement(label: str) -> bool:
-    return any(
-        match[0][-1].isdigit() or match.end() < len(label) for match in ERROR_MARK.finditer(label)
-    ) and (not label[:1].isalpha() or bool(re.search(r"[0-9]\s*(±|\\pm|\+/?-)|\.[0-9]+\s*\+", label)))
+    return any(match[0][-1].isdigit() or match.end() < len(label) for match in ERROR_MARK.finditer(label)) and (
+        not label[:1].isalpha() or bool(re.search(r"[0-9]\s*(±|\\pm|\+/?-)|\.[0-9]+\s*\+", label))
+    )
 
 
 def split_line(line: str) -> tuple[str, str]:
@@ -40,13 +40,11 @@ def split_line(line: str) -> tuple[str, str]:
         label, rest = line[: gap.start()], line[gap.end() :]
         if _ENDS_IN_DECIMAL.search(label) or _holds_a_measurement(label) or label[-1] in "<>≤≥+±":
             break
-        if label[-1].isdigit() and rest[:1] == "+" or rest[:2] in ("- ", "– ", "— "):
+        if (label[-1].isdigit() and rest[:1] == "+") or rest[:2] in ("- ", "– ", "— "):
             break
         if is_quote(rest):
             if re.search(r"\s[0-9]{1,3}$", label) and re.match(r"[0-9]{3}\b", rest):
-                raise InputError(
-                    f"it is unclear where the label '{excerpt(label)}' ends. Put a colon after it."
-                )
+                raise InputError(f"it is unclear where the label '{excerpt(label)}' ends. Put a colon after it.")
             return label.rstrip(",;"), rest
     return "", line
 

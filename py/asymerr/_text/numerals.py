@@ -69,6 +69,5 @@ def to_decimal(numeral: str, mark: str, power: int = 0) -> Decimal:
 def _ambiguous(digits: str, mark: str) -> InputError:
     decimal = digits.replace(mark, ".") + ("0" if mark == "." else "")
     return InputError(
-        f"the '{mark}' in {digits} could mark decimals or thousands. "
-        f"Write {decimal} or {digits.replace(mark, '')}."
+        f"the '{mark}' in {digits} could mark decimals or thousands. Write {decimal} or {digits.replace(mark, '')}."
     )

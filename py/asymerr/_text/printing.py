@@ -7,9 +7,7 @@ from .._refusal import InputError, excerpt
 from .rounding import Rounded, leading_place, pdg_round, round_to
 from .symbols import MATH_SYMBOLS
 
-_SPEC = re.compile(
-    r"(?P<pad>(?:.?[<>^])?[0-9]{0,4})(?:\.(?P<digits>[0-9]{1,2}))?(?P<kind>[feEgu]?)(?P<latex>L?)"
-)
+_SPEC = re.compile(r"(?P<pad>(?:.?[<>^])?[0-9]{0,4})(?:\.(?P<digits>[0-9]{1,2}))?(?P<kind>[feEgu]?)(?P<latex>L?)")
 
 _LATEX_TEXT = str.maketrans(
     {letter: "\\" + letter for letter in "&%$#_{}"}
@@ -70,9 +68,7 @@ def as_latex(rounded: Rounded, unit: str = "") -> str:
 def as_html(rounded: Rounded, unit: str = "") -> str:
     value, plus, minus, power = rounded
     stack = "display:inline-block;vertical-align:middle;font-size:75%;line-height:1.1;text-align:left"
-    text = (
-        f"{value} ± {plus}" if plus == minus else f'{value}<span style="{stack}">+{plus}<br>-{minus}</span>'
-    )
+    text = f"{value} ± {plus}" if plus == minus else f'{value}<span style="{stack}">+{plus}<br>-{minus}</span>'
     text = re.sub(r"-(?=[0-9])", "−", f"({text}) × 10<sup>{power}</sup>" if power else text)
     return f"{text} {html_text(unit)}".rstrip()
 
@@ -108,9 +104,7 @@ class Printable:
     def __format__(self, spec: str) -> str:
         match = _SPEC.fullmatch(spec)
         if not match:
-            raise InputError(
-                f"'{excerpt(spec)}' is not a format. Try .3f, .2e or .2u, with a final L for LaTeX."
-            )
+            raise InputError(f"'{excerpt(spec)}' is not a format. Try .3f, .2e or .2u, with a final L for LaTeX.")
         digits = int(match["digits"]) if match["digits"] else None
         rounded, level = _rounded_by(self.value, self.plus, self.minus, match["kind"], digits), self._level()
         if match["latex"]:

@@ -106,11 +106,7 @@ def _paired(errors: list[Number]) -> list[tuple[Number, Number]]:
     for error in remaining:
         other = error if error.sign == "±" else next(remaining, None)
         written = error.sign + excerpt(error.numeral)
-        if (
-            other is None
-            or (other is not error and other.sign == "±")
-            or bool(other.script) != bool(error.script)
-        ):
+        if other is None or (other is not error and other.sign == "±") or bool(other.script) != bool(error.script):
             missing = "lower" if error.sign == "+" else "upper"
             raise InputError(f"{written} has no {missing} error to go with it. {EXAMPLE}")
         if other is not error and other.sign == error.sign:
@@ -127,9 +123,7 @@ def _shared_power(syntax: Syntax, warnings: list[str]) -> int:
     *others, last = [syntax.value, *syntax.errors]
     scaled = [number.power is not None or has_exponent(number.numeral) for number in others]
     if syntax.power is not None and (any(scaled) or last.power is not None):
-        raise InputError(
-            "there are powers of ten on single numbers and on the whole. Write (3.1 +0.5 -0.4)e-6."
-        )
+        raise InputError("there are powers of ten on single numbers and on the whole. Write (3.1 +0.5 -0.4)e-6.")
     if last.power is not None and not any(scaled) and not last.script and not last.bracket:
         syntax.power, last.power = last.power, None
     elif syntax.value.power is not None and any(
@@ -201,10 +195,6 @@ def _counts_last_digits(value: Number, pair: tuple[Number, Number], matters: boo
 def _check_components(components: list[Component]) -> None:
     for side, word in (("plus", "upper"), ("minus", "lower")):
         if not any(getattr(component, side) for component in components):
-            raise InputError(
-                f"the {word} error is zero, so there is no likelihood curve. {EXAMPLE}", field=side
-            )
+            raise InputError(f"the {word} error is zero, so there is no likelihood curve. {EXAMPLE}", field=side)
     if len(components) > 1 and any(component.name.lower().startswith("tot") for component in components):
-        raise InputError(
-            "a total error stands beside its parts, which would count twice. Give one or the other."
-        )
+        raise InputError("a total error stands beside its parts, which would count twice. Give one or the other.")

@@ -1,0 +1,136 @@
+"""What a column's heading says that it holds."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from .._text.tokens import plain_text
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_NAMES = {
+    "value": _words(
+        "value values val result results measurement measured mean central centralvalue centre center median "
+        "estimate best bestfit nominal wert messwert ergebnis valeur valor valore"
+    ),
+    "label": _words(
+        "label name experiment source reference ref id author authors run dataset paper study sample object "
+        "collaboration bezeichnung quelle nom nombre"
+    ),
+    "model": _words("model"),
+    "factor": _words("factor coefficient coeff coef sign"),
+    "include": _words("include included use"),
+    "cl": _words("cl confidencelevel"),
+    "unit": _words("unit units einheit"),
+}
+_ERROR = _words(
+    "err errs error errors unc uncert uncertainty uncertainties sigma sig σ sd std stddev delta δ e ± "
+    "fehler unsicherheit erreur incertitude errore incertidumbre"
+)
+_SIGNS = dict.fromkeys(_words("+ plus pos positive"), "plus") | dict.fromkeys(_words("- minus neg negative"), "minus")
+_SIDES = dict.fromkeys(
+    _words("upper up upp hi high higher max sup oben obere oberer superior"), "plus"
+) | dict.fromkeys(_words("lower low lo down dn min inf unten untere unterer inferior"), "minus")
+_LETTERS = {"p": "plus", "u": "plus", "h": "plus", "m": "minus", "l": "minus", "n": "minus"}
+_ENDS = _words("min max bound limit lim ci cl interval end edge")
+_COMPONENTS = {"statistical": "stat", "systematic": "syst", "sys": "syst", "theory": "theo", "total": "tot"}
+_COMPONENTS |= {name: name for name in ("stat", "syst", "theo", "lumi", "tot")}
+# An e_X is the lower error if there is an E_X beside it, and else a symmetric one. The layout sees to that.
+_VIZIER = {"e": "e_", "E": "plus", "b": "minus", "B": "plus", "l": "limit"}
+_FILLERS = _words("1 bar bars on of")
+
+_GLUED = re.compile(
+    "(err|error|unc|sigma|sig|stat|syst|sys)(plus|minus|pos|neg|upper|lower|up|down|hi|high|lo|low|min|max|[puhmln])"
+    "|(e)(plus|minus|up|down|hi|high|lo|low)|(upper|lower|up|lo|low|hi|plus|minus|pos|neg)(err|error)"
+    "|(value|val|[xy]|stat|syst|sys)(err|error)"
+)
+_WORD = re.compile(r"[A-Z]?[^\W\dA-Z_]+|[A-Z]+(?![a-z])|[0-9]+|[+±]|(?<![^\W_])-|-(?![^\W_])")
+_UNIT = re.compile(r"(.*?\S)\s*[\[(]([^\[\]]+)[\])]")
+
+
+class Heading(NamedTuple):
+    role: str
+    """A key of `_NAMES`; or plus, minus or error; or limit; or "" if the name says nothing."""
+    key: str
+    """The name without case, punctuation or unit."""
+    stem: str = ""
+    """For an error or limit column, the `key` of the column that it belongs to."""
+    component: str = ""
+    doubt: str = ""
+    """"maybe" if it could hold an interval's end instead of an error, "likely" if its name suggests so."""
+    unit: str = ""
+
+
+def _split(name: str) -> list[str]:
+    words: list[str] = []
+    for word in _WORD.findall(name):
+        glued = _GLUED.fullmatch(word.lower())
+        words += filter(None, glued.groups()) if glued else [word.lower()]
+    return words
+
+
+def key_of(name: str) -> str:
+    return "".join(_split(name))
+
+
+@lru_cache(maxsize=4096)
+def read_heading(text: str) -> Heading:
+    name = plain_text(text[:200]) if "\\" in text or "$" in text else text[:200]
+    name, unit = re.sub("[−–₋⁻]", "-", re.sub("[₊⁺]", "+", name)).replace("+/-", "±").replace("+-", "±"), ""
+    if (match := _UNIT.fullmatch(name)) and _is_unit(match[2]):
+        name, unit = match[1], match[2].strip()
+    heading = _by_convention(name) or _by_words(name)
+    return heading._replace(unit=unit)
+
+
+def _is_unit(bracket: str) -> bool:
+    """Whether a heading's final bracket is a unit, as in "error (MeV)", not part of its name: "error (+)"."""
+    words = set(_split(bracket)) - {"min"}
+    if words and words <= {*_SIGNS, "±"}:
+        return False
+    return words.isdisjoint({*_SIDES, *_COMPONENTS, "σ", "sigma", "cl"})
+
+
+def _by_convention(name: str) -> Heading | None:
+    """VizieR's prefixes and the NASA Exoplanet Archive's suffixes."""
+    key = key_of(name)
+    prefix, _, rest = name.partition("_")
+    if rest and prefix in _VIZIER and {*_SIGNS, *_SIDES, *_COMPONENTS, "err", "error"}.isdisjoint(_split(rest)):
+        return Heading(_VIZIER[prefix], key, key_of(rest), doubt="likely" if prefix in "bB" else "")
+    if len(key) > 4 and key.endswith(("err1", "err2")):
+        return Heading("plus" if key[-1] == "1" else "minus", key, key[:-4])
+    if key in ("limit", "limitflag", "islimit") or (key.endswith("lim") and not _SIDES.keys() & _split(name)):
+        return Heading("limit", key, key.removesuffix("lim") if key.endswith("lim") else "")
+    return None
+
+
+def _by_words(name: str) -> Heading:
+    words = _split(name)
+    key = "".join(words)
+    for role, names in _NAMES.items():
+        if key in names:
+            return Heading(role, key)
+    rest = list(words)
+
+    def take(choices: dict[str, str] | frozenset[str]) -> str:
+        word = next((word for word in reversed(rest) if word in choices), "")
+        if word:
+            del rest[-1 - rest[::-1].index(word)]
+        return choices.get(word, "") if isinstance(choices, dict) else word
+
+    error, component, sign = take(_ERROR), take(_COMPONENTS), take(_SIGNS)
+    side = sign or take(_SIDES)
+    if error and not side and words[-1] in _LETTERS:  # err_p, but not p_err, which may be the error on p
+        side = take(_LETTERS)
+    if not (error or side or (component and component != "tot")):
+        return Heading("", key)
+    doubt = ""
+    if side and not (error or sign or component):
+        doubt = "likely" if _ENDS.intersection(words) else "maybe"
+    elif side and (_ENDS - {"min", "max"}).intersection(words):
+        doubt = "likely"
+    stem = "".join(word for word in rest if word not in _FILLERS and not (doubt and word in _ENDS))
+    return Heading(side or "error", key, stem, component, doubt)

@@ -1,0 +1,55 @@
+"""The whole way from a file or a pasted block to a Sheet."""
+
+import re
+
+from .._refusal import InputError, excerpt, listing
+from .._result import MAX_ROWS, check_row_count
+from .._sheet import Sheet, Steps
+from .decode import check_size, decode
+from .entries import EntryMaker, entries_of
+from .layout import Layout
+from .saved import saved_sheet
+from .table import Table, find_table, left_out, table_of
+
+_SUMMARY = re.compile(r"(?i)(\w+ )?(average|mean|combined|combination|total|sum|mittelwert|summe)\W*")
+
+
+def open_source(source: bytes | str) -> Table | Sheet:
+    """A Sheet if the source is one of our own downloads, and else the table in it."""
+    check_size(len(source))
+    notes: list[str] = []
+    if isinstance(source, bytes) and source.startswith(b"PK\x03\x04"):
+        from .workbook import read_workbook
+
+        lines, notes = read_workbook(source)
+        table = table_of(lines)
+    else:
+        text, notes = decode(source) if isinstance(source, bytes) else (source, notes)
+        if sheet := saved_sheet(text):
+            return sheet
+        table = find_table(text)
+    table.notes[:0] = notes
+    if not table.rows:
+        raise InputError(" ".join(["No measurements were found. Write one a line, like 1.9 +0.7 -0.5.", *table.notes]))
+    return table
+
+
+def sheet_of(table: Table, layout: Layout) -> Steps[tuple[Sheet, list[str]]]:
+    """The table's rows, and notes on whatever was not taken. A row with bad numbers is kept, as typed."""
+    if len(table.rows) > MAX_ROWS + 100:
+        check_row_count(len(table.rows))
+    maker, sheet, empty = EntryMaker(table, layout), Sheet(), []
+    for row, entry in entries_of(maker):
+        if len(sheet.rows) % 200 == 0:
+            yield len(sheet.rows) / len(table.rows)
+        if isinstance(entry, InputError):
+            raise entry._in_row(len(sheet.rows), f"line {row.number}")
+        if entry:
+            sheet.rows.append(entry)
+        else:
+            empty.append(row)
+    check_row_count(len(sheet.rows))
+    notes = [*table.notes, *left_out(empty, "as rows with no number"), *maker.unused_columns()]
+    if summaries := [f"'{excerpt(row.label)}'" for row in sheet.rows[1:] if _SUMMARY.fullmatch(row.label[:60])]:
+        notes.append(f"{listing(summaries)} is taken as an input. If it sums up the other rows, leave it out.")
+    return sheet, notes

@@ -1,0 +1,61 @@
+"""Opens the CSV and JSON files that `_share/export.py` writes."""
+
+import json
+import re
+
+from .._refusal import InputError, excerpt
+from .._share.export import CSV_COLUMNS, CSV_MARK
+from .._share.record import FORMAT_VERSION
+from .._share.spreadsheet import unguarded
+from .._sheet import SETTINGS, Entry, Sheet
+from .decode import tidy
+from .grids import strict_csv
+
+
+def saved_sheet(text: str) -> Sheet | None:
+    """The sheet in one of our own files, or None if the text is something else."""
+    start = text.lstrip("\ufeff \r\n")
+    if re.match(r'\{\s*"', start):
+        return _from_json(start)
+    if mark := re.match(f'"?{CSV_MARK}"?([,;\t])', start):
+        return _from_csv(tidy(text), mark[1])
+    return None
+
+
+def _check_version(version: object) -> None:
+    if str(version) != str(FORMAT_VERSION):
+        raise InputError(f"The file is in format {excerpt(str(version))}, from a newer asymerr. Open it with that.")
+
+
+def _from_json(text: str) -> Sheet:
+    try:
+        record = json.loads(text)
+        _check_version(record["format_version"])
+        return Sheet.from_json(record["sheet"])
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        raise InputError("This JSON is damaged, or was not written by asymerr. Give a table instead.") from None
+
+
+def _from_csv(text: str, separator: str) -> Sheet:
+    """A spreadsheet may have saved it again with another separator, or the user may have added rows."""
+    sheet, columns = Sheet(), None
+    for line in strict_csv(text, separator):
+        first, *rest = line.cells or [""]
+        if first == CSV_MARK:
+            _check_version("".join(rest))
+        elif first.startswith("# "):
+            if first[2:] in SETTINGS:
+                setattr(sheet, first[2:], unguarded("".join(rest[:1])))
+        elif columns is None and line.cells:
+            columns = line.cells
+            if not set(CSV_COLUMNS) <= set(columns):
+                raise InputError(f"Line {line.number}: expected the columns {', '.join(CSV_COLUMNS)}. Put them back.")
+        elif columns and line.cells:
+            cells = dict(zip(columns, map(unguarded, line.cells), strict=False))
+            if len(line.cells) > len(columns) or cells.get("include", "") not in ("", "0", "1"):
+                raise InputError(f"Line {line.number}: the cells do not fit the columns; the last must be 1 or 0.")
+            entry = Entry(include=cells.get("include") != "0", place=f"line {line.number}")
+            sheet.rows.append(entry._replace(**{name: cells.get(name, "") for name in CSV_COLUMNS[:-1]}))  # type: ignore[arg-type]
+    return sheet

@@ -1,0 +1,182 @@
+import contextlib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from asymerr import InputError
+from asymerr._sheet import Sheet, finish
+from asymerr._tables.layout import UnclearColumnsError, assigned, find_layout
+from asymerr._tables.read import open_source, sheet_of
+from samples import LAYOUTS, workbook
+from support import FIGURE_4_ANSWER, triple
+
+
+def read(source):
+    table = open_source(source)
+    return (table, []) if isinstance(table, Sheet) else finish(sheet_of(table, find_layout(table)))
+
+
+def rows_of(source):
+    sheet, _ = read(source)
+    return [triple(sheet.read(index).measurement) for index in sheet.used()]
+
+
+@pytest.mark.parametrize("name", LAYOUTS)
+def test_every_layout_gives_figure_4(name):
+    assert triple(read(LAYOUTS[name])[0].combine()) == FIGURE_4_ANSWER
+
+
+def test_a_workbook_is_read_from_its_first_sheet_with_numbers():
+    sheet, notes = read(workbook())
+    assert triple(sheet.combine()) == FIGURE_4_ANSWER
+    assert [row.label for row in sheet.rows] == ["P", "Q", "R"]
+    assert "Only the sheet 'Data'" in notes[0]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_encodings_and_line_ends_make_no_difference(encoding, end):
+    sheet, _ = read(end.join(["name;result", "Köln;1,5 ± 0,5", ""]).encode(encoding))
+    assert (sheet.rows[0].label, *triple(sheet.combine())) == ("Köln", 1.5, 0.5, 0.5)
+
+
+@pytest.mark.parametrize(
+    ("value", "upper", "lower"),
+    [
+        ("value", "plus", "minus"),
+        ("Value", "+", "−"),
+        ("x", "+ error", "- error"),
+        ("x", "err+", "err-"),
+        ("Mass (GeV)", "Upper uncertainty (GeV)", "Lower uncertainty (GeV)"),
+        ("flux", "flux_err_hi", "flux_err_lo"),
+        ("val", "errUp", "errDown"),
+        ("mean", "errp", "errm"),
+        ("y", "eplus", "eminus"),
+        ("sigma", "sigma_err_plus", "sigma_err_minus"),
+        ("x", r"$\sigma_+$", r"$\sigma_{-}$"),
+        ("RV", "E_RV", "e_RV"),
+        ("st_mass", "st_masserr1", "st_masserr2"),
+        ("value", "upper", "lower"),
+    ],
+)
+def test_columns_are_found_by_name_in_any_order(value, upper, lower):
+    assert rows_of(f"{value},{upper},{lower}\n19,7,5") == rows_of(f"{lower},{value},{upper}\n-5,19,+7") == [(19, 7, 5)]
+
+
+@pytest.mark.parametrize(
+    ("text", "row"),
+    [
+        ("RV,e_RV\n19,7", (19, 7, 7)),
+        ("id,value,error\n1,19,7", (19, 7, 7)),
+        ("value,error (%)\n200,5", (200, 10, 10)),
+        ("value [%],error [%]\n200,5", (200, 5, 5)),
+        ("B [10^-3],err\n19,7", (0.019, 0.007, 0.007)),
+        ("value,stat,syst\n19,3,4", (19, 5, 5)),
+        ("value,syst-,stat+,stat-,syst+\n19,4,3,3,4", (19, 5, 5)),
+        ("value;error\n1,234;1,125\n1,5;1,5", (1.234, 1.125, 1.125)),
+        ('value,error\n"1,234.5",2', (1234.5, 2, 2)),
+        ("sep=:\nvalue:error\n19:7", (19, 7, 7)),
+        ("name     value  error\nRun one  19     7", (19, 7, 7)),
+        ("label value error\nRun one 19 7", (19, 7, 7)),
+        ("1,9 +0,7 -0,5\n2,4 ± 0,6", (1.9, 0.7, 0.5)),
+        ("Results of this run\nA 1.9 +0.7 -0.5", (1.9, 0.7, 0.5)),
+        ("Smith 2019,1.9 +0.7 -0.5", (1.9, 0.7, 0.5)),
+        ("1.9\t+0.7\t-0.5", (1.9, 0.7, 0.5)),
+    ],
+)
+def test_other_tables(text, row):
+    assert rows_of(text)[0] == pytest.approx(row)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("1.9,0.7,0.5\n2.4,0.6,0.8", "Nothing says which"),
+        ("1.9 0.7 0.5\n2.4 0.6 0.8", "Nothing says which"),
+        ("a,b,c\n1.9,0.7,0.5", "Nothing says which"),
+        ("value,err1,err2\n1.9,0.7,0.5", "not clear which"),
+        ("value,plus\n1.9,0.7", "not clear which"),
+        ("value,stat,syst,total error\n19,3,4,5", "not clear which"),
+        ("value,lower,upper\n1.9,1.4,2.6", "ends of an interval"),
+        ("value,min,max\n1.9,0.5,0.7", "ends of an interval"),
+        ("RV,b_RV,B_RV\n1.9,1.4,2.6", "ends of an interval"),
+        ("year,mass,error\n2019,1.9,0.7", "year and mass"),
+        ("a,b\n1 ± 1,2 ± 1", "More than one column"),
+    ],
+)
+def test_unclear_columns_are_asked_about(text, message):
+    with pytest.raises(UnclearColumnsError, match=message):
+        read(text)
+
+
+def test_interval_ends_become_errors_once_the_user_says_so():
+    table = open_source("1.4,1.9,2.6")
+    sheet, _ = finish(sheet_of(table, assigned([("lower", 0), ("value", 1), ("upper", 2)])))
+    assert sheet.rows[0][:3] == ("1.9", "0.7", "0.5")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("name,value,plus,minus\nA,1,1,1\nB,2,,1", r"Line 3 \(B\): the \+ error is missing"),
+        ("name,value,plus,minus\nA,1,-1,1", r"Line 2 \(A\).*swapped"),
+        ("name,value,plus,minus\nA,1,1,1\nB,1,9,0,7,0,5", "Line 3: it has 7 cells"),
+        ('name,value,plus,minus\nA,1,1,1\n"B,2,1,1\nC,3,1,1', "Line 3: a quotation mark"),
+        ("value,plus,minus\n1,1,1\nvalue,minus,plus\n1,2,3", "Line 3 starts a table with other columns"),
+        ("x,e_x,l_x\n1,1,\n2,1,<", "Line 3: this is a limit"),
+        ("value,error,unit\n1,1,GeV\n2,1,MeV", "Line 2 is in GeV but line 3 is in MeV"),
+        ("value (GeV),error (MeV)\n1,1", "different units"),
+        ("A: 1.9\nB: 2.4 ± 0.6", r"Line 1 \(A\): no error"),
+        ("A: 1.9 ± 1\nB: tbd", r"Line 2 \(B\)"),
+        ("A 1.9 ± 1\nB < 3", "Line 2.*limit"),
+        ("A\t1.9\nB\t2.4 ± 0.6", r"Line 1 \(A\): no error"),
+        ("Run 1 234 ± 5", "Line 1"),
+        ("just words", "No measurements"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + b"x" * 99, "not a text file"),
+        (b"PK\x03\x04 and no more", "not a readable xlsx"),
+        pytest.param(b"1" * 20_000_001, "limit of 20 MB", id="size"),
+        pytest.param("1 ± 1\n" * 200_001, "limit of 200,000 lines", id="lines"),
+    ],
+)
+def test_bad_input_is_refused_by_line(text, message):
+    with pytest.raises(InputError, match=message):
+        read(text)[0].combine()
+
+
+def test_nothing_is_left_out_without_a_word():
+    _, notes = read("My table\nname,value,error,year\nA,1,1,2019\nB,n/a,,\n#2,1,1,2020\nAverage,1,1,\nSee the text")
+    for part in (
+        "line 1 ('My table')",
+        "line 4",
+        "line 5",
+        "line 7",
+        "Not used: year",
+        "'Average' is taken as an input",
+    ):
+        assert part in " ".join(notes)
+
+
+PIECES = [
+    *',;\t|&"#\n\n\n {}',
+    "\\\\",
+    "1",
+    "2.5",
+    "-1",
+    "+1",
+    "±",
+    "value",
+    "plus",
+    "minus",
+    "error",
+    "e_x",
+    "x",
+    "use",
+]
+
+
+@settings(max_examples=600)
+@given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join) | st.binary(max_size=40))
+def test_any_file_gives_an_answer_or_our_error(source):
+    with contextlib.suppress(InputError):
+        assert read(source)[0].combine().plus > 0
