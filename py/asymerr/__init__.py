@@ -2,6 +2,7 @@
 
 from ._combine import combine_errors, combine_results
 from ._compare import compare_models
+from ._many import combine_errors_many, combine_results_many
 from ._measurement import Measurement
 from ._parse import parse
 from ._refusal import InputError
@@ -12,7 +13,9 @@ __all__ = [
     "Measurement",
     "__version__",
     "combine_errors",
+    "combine_errors_many",
     "combine_results",
+    "combine_results_many",
     "compare_models",
     "parse",
 ]

@@ -1,0 +1,1 @@
+"""Many combinations at once. This is the only code that needs NumPy."""
