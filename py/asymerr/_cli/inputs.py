@@ -1,0 +1,100 @@
+"""The command's arguments and files to a Sheet."""
+
+import re
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from .._refusal import InputError, excerpt
+from .._sheet import Entry, Sheet, finish
+from .._tables.decode import MAX_BYTES
+from .._tables.entries import split_if_plain
+from .._tables.layout import Layout, UnclearColumnsError, assigned, column_index, find_layout
+from .._tables.read import open_source, sheet_of
+from .._tables.table import NUMBER, Table
+from .._text.lines import split_line
+
+
+def open_file(path: str) -> Table | Sheet:
+    try:
+        if path == "-":
+            return open_source(sys.stdin.buffer.read(MAX_BYTES + 1))
+        with Path(path).open("rb") as file:
+            return open_source(file.read(MAX_BYTES + 1))
+    except OSError as error:
+        raise InputError(f"Cannot read {excerpt(path, 200)}: {error.strerror}.") from None
+
+
+def layout_for(table: Table, arguments: Namespace) -> Layout:
+    if arguments.columns:
+        pairs = [pair.partition("=") for pair in re.split(r",(?=\s*\w+=)", arguments.columns)]
+        if not all(column for _, _, column in pairs):
+            raise InputError("Write --columns as ROLE=COLUMN pairs, such as value=2,plus=3,minus=4.")
+        return assigned([(role.strip(), column_index(table, column.strip())) for role, _, column in pairs])
+    try:
+        return find_layout(table, column_index(table, arguments.quantity) if arguments.quantity else None)
+    except UnclearColumnsError as error:
+        roles = error.guess.roles(table.width)
+        guess = ",".join(f"{role}={index + 1}" for index, role in enumerate(roles) if role)
+        example = guess if error.guess.errors or "upper" in roles else "value=1,plus=2,minus=3"
+        raise InputError(
+            f"{error} Choose the value with --quantity, or assign every column with --columns, such as "
+            f"--columns {example} (plus and minus are errors; upper and lower are the ends of an interval)."
+        ) from None
+
+
+def apply_options(sheet: Sheet, arguments: Namespace) -> None:
+    sheet.mode = arguments.mode
+    for name in ("model", "components", "level"):
+        setattr(sheet, name, getattr(arguments, name) or getattr(sheet, name))
+
+
+def gather(arguments: Namespace) -> tuple[Sheet, list[str]]:
+    """The rows of the files, then those given as arguments, and notes on reading them."""
+    sheet, notes, paths = Sheet(), [], arguments.file or []
+    for path in paths:
+        source = open_file(path)
+        if isinstance(source, Table):
+            source, remarks = finish(sheet_of(source, layout_for(source, arguments)))
+            notes += remarks
+        elif len(paths) > 1:
+            raise InputError(f"{excerpt(path)} is a saved calculation with its own settings. Give it alone.")
+        else:
+            sheet = Sheet(**{**vars(source), "rows": []})
+            if source.mode != arguments.mode:
+                notes.append(f"The file was saved from the mode '{excerpt(source.mode)}', not '{arguments.mode}'.")
+        of_file = f" of {excerpt(path)}" if len(paths) > 1 else ""
+        sheet.rows += [row._replace(place=row.place + of_file) for row in source.rows]
+    sheet.rows += _argument_rows(arguments.measurements)
+    if not sheet.rows:
+        raise InputError(f'There are no rows. Try: asymerr {arguments.mode} "1.9 +0.7 -0.5" "2.4 +0.6 -0.8"')
+    apply_options(sheet, arguments)
+    if arguments.input_level:
+        sheet.rows = [row._replace(cl=row.cl or arguments.input_level) for row in sheet.rows]
+    if arguments.coefficients:
+        factors = [factor.strip() for factor in arguments.coefficients.split(",")]
+        if len(factors) != len(sheet.rows) or not all(factors):
+            raise InputError(f"--coefficients needs one number for each of the {len(sheet.rows)} rows, like 1,-0.5.")
+        sheet.rows = [row._replace(factor=factor) for row, factor in zip(sheet.rows, factors, strict=True)]
+    if sheet.mode == "results" and any(row.factor not in ("", "1") for row in sheet.rows):
+        notes.append("The factors were not used: they belong to a sum (asymerr errors).")
+    if skipped := sum(not row.include for row in sheet.rows):
+        notes.append(f"Rows marked as not included: {skipped}.")
+    return sheet, notes
+
+
+def _argument_rows(words: list[str]) -> list[Entry]:
+    if len(words) > 1 and NUMBER.fullmatch(words[0]) and words[1].strip()[:1] in ("+", "-", "±"):
+        raise InputError(
+            f'Row 1: no error is given for {words[0].strip()}. Put quotes round each measurement: "1.9 +0.7 -0.5".'
+        )
+    rows = []
+    for index, word in enumerate(words):
+        try:
+            if not word.strip():
+                raise InputError("the argument is empty. Write it like 1.9 +0.7 -0.5.")
+            label, text = split_line(word.strip())
+        except InputError as error:
+            raise error._in_row(index, f"row {index + 1}") from None
+        rows.append(Entry(*split_if_plain(text), label, place=f"row {index + 1}"))
+    return rows

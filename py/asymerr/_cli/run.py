@@ -1,0 +1,108 @@
+"""What the command prints. The answer goes to standard output; warnings and progress to standard error."""
+
+import json
+import sys
+from argparse import Namespace
+from time import monotonic
+from typing import TypeVar
+
+from .._catalogue import MANY_GROUPS, average_groups, catalogue_csv, catalogue_json, read_catalogue
+from .._models import model_named
+from .._refusal import InputError, capitalised, excerpt
+from .._result import Result
+from .._share.export import FILES, SNIPPETS
+from .._share.link import link_to
+from .._share.record import Json, answer_fields, comparison_fields, full_record, row_fields
+from .._share.summary import details, how_read, part_text
+from .._sheet import Reading, Sheet, Steps, finish
+from .._tables.layout import column_index
+from .inputs import apply_options, gather, layout_for, open_file
+
+_Outcome = TypeVar("_Outcome")
+_MOST_LISTED = 30
+
+
+def run(arguments: Namespace) -> str:
+    if arguments.model is not None:
+        model_named(arguments.model)
+    if (arguments.quantity or arguments.columns or arguments.group_by) and not arguments.file:
+        raise InputError("--quantity, --columns and --group-by name columns of a table. Give one with --file.")
+    return _catalogue(arguments) if arguments.group_by else _single(arguments)
+
+
+def _warn(warnings: list[str]) -> None:
+    for warning in warnings:
+        print(f"asymerr: warning: {warning}", file=sys.stderr)
+
+
+def _single(arguments: Namespace) -> str:
+    kind = arguments.format or "text"
+    if (arguments.compare or arguments.link) and kind not in ("text", "json"):
+        raise InputError("--compare and --link go with --format text or json.")
+    sheet, notes = gather(arguments)
+    readings = [sheet.read(index) for index in sheet.used()]
+    result = sheet.combine(readings)
+    result.warnings.extend(notes)
+    comparison = finish(sheet.compare()) if arguments.compare else None
+    link = link_to(arguments.link, sheet) if arguments.link else None
+    if kind == "json":
+        record = full_record(sheet, result) | ({"link": link} if link else {})
+        record |= {"comparison": comparison_fields(comparison)} if comparison else {}
+        return json.dumps(record, indent=2, allow_nan=False)
+    answer = answer_fields(sheet, result)
+    _warn(answer["warnings"])
+    if kind != "text":
+        return (FILES[kind] if kind in FILES else SNIPPETS[kind])(sheet, result)
+    return "\n\n".join(str(part) for part in (_report(sheet, readings, result, answer), comparison, link) if part)
+
+
+def _report(sheet: Sheet, readings: list[Reading], result: Result, answer: Json) -> str:
+    lines = [*details(result, answer), ("Model", sheet.model)]
+    what = "χ²" if sheet.mode == "results" else "share"
+    for count, (index, reading, part) in enumerate(zip(sheet.used(), readings, row_fields(result), strict=True)):
+        if count == _MOST_LISTED:
+            lines.append(("…", f"{len(readings) - count} more rows; --json lists them all"))
+            break
+        times = f"factor {reading.factor:g}, " if reading.factor != 1 else ""
+        own = f"{reading.measurement.model}, " if reading.measurement.model else ""
+        lines.append(
+            (
+                capitalised(sheet.name(index)),
+                f"{how_read(sheet, reading)} ({own}{times}{what} {part_text(part)})",
+            )
+        )
+    width = max(len(name) for name, _ in lines)
+    return "\n".join([str(result), "", *(f"{name:<{width}}  {text}" for name, text in lines)])
+
+
+def _catalogue(arguments: Namespace) -> str:
+    extras = (arguments.measurements, arguments.compare, arguments.link, arguments.level, arguments.file[1:])
+    if any(extras) or arguments.format not in (None, "csv", "json"):
+        raise InputError("--group-by takes one --file and prints CSV or JSON, without --compare, --link or --level.")
+    table = open_file(arguments.file[0])
+    if isinstance(table, Sheet):
+        raise InputError("This file holds one saved calculation, not a catalogue.")
+    settings = Sheet()
+    apply_options(settings, arguments)
+    group_by, layout = column_index(table, arguments.group_by), layout_for(table, arguments)
+    reading = read_catalogue(table, layout, group_by, settings, arguments.input_level or "")
+    catalogue = _with_progress("reading rows", reading)
+    answers = _with_progress("averaging groups", average_groups(catalogue, len(catalogue.groups) >= MANY_GROUPS))
+    if arguments.format == "json":
+        return catalogue_json(catalogue, answers)
+    left_out = [f"Left out line {r['line']} ({excerpt(r['group'])}): {r['reason']}" for r in catalogue.left_out]
+    _warn([*catalogue.notes, *left_out])
+    return catalogue_csv(catalogue, answers)
+
+
+def _with_progress(what: str, steps: Steps[_Outcome]) -> _Outcome:
+    """Reports once a second, so that a short run says nothing."""
+    due = monotonic() + 1
+
+    def report(fraction: float) -> None:
+        nonlocal due
+        if monotonic() > due:
+            print(f"asymerr: {what}: {fraction:.0%}", file=sys.stderr)
+            due = monotonic() + 1
+
+    return finish(steps, report)
