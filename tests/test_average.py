@@ -5,9 +5,9 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy import stats
-from support import FIGURE_4, FIGURE_4_ANSWER, every_model, grid_through, rows_for, summed_curve, triple
 
 from asymerr import InputError, Measurement, combine_results
+from support import FIGURE_4, FIGURE_4_ANSWER, every_model, grid_through, rows_for, summed_curve, triple
 
 
 def answer_or_none(rows, model):
@@ -50,9 +50,7 @@ def test_the_peak_and_interval_agree_with_brute_force(model, data):
     result = answer_or_none(rows, model)
     if result is None:
         best = curve.argmax()  # nothing is allowed, or the best point is the last allowed one
-        assert curve[best] == -math.inf or (
-            model == "cubic" and curve[best - 1 : best + 2].min() == -math.inf
-        )
+        assert curve[best] == -math.inf or (model == "cubic" and curve[best - 1 : best + 2].min() == -math.inf)
         return
     top = -result.chi2 / 2
     assert curve.max() <= top + 1e-9 * (1 - top)
@@ -93,9 +91,7 @@ def test_models_mix_and_a_rows_own_model_wins():
 def test_a_second_peak_is_named_and_left_out_of_the_interval():
     result = combine_results(["0 +3 -1", "12 +1.01 -3"], "linear-sigma")
     assert triple(result) == pytest.approx((11.890, 1.090, 5.412), abs=6e-4)
-    assert any(
-        "second peak near 0.1" in warning and "second region" in warning for warning in result.warnings
-    )
+    assert any("second peak near 0.1" in warning and "second region" in warning for warning in result.warnings)
 
 
 def test_rows_with_no_common_value_are_named_with_a_remedy():

@@ -1,8 +1,8 @@
 import pytest
-from support import FIGURE_4, triple
 
 from asymerr import InputError, Measurement, combine_errors, combine_results, compare_models
 from asymerr._models import MODELS
+from support import FIGURE_4, triple
 
 
 def test_every_model_answers_as_it_does_alone():

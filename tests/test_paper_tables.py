@@ -1,10 +1,10 @@
 """Tables 1 and 2 of the paper, as printed there: (value, plus, minus) for linear sigma, then linear variance."""
 
 import pytest
-from support import triple
 
 from asymerr import Measurement, combine_errors, combine_results
 from asymerr._exact import poisson_count
+from support import triple
 
 PRINTED = {
     1: (1.358, 0.6983),
@@ -32,9 +32,7 @@ TABLE_2 = {
     (3, 3, 3): [(9, 3.278, 2.630), (9, 3.323, 2.659)],
     (1,) * 9: [(9, 3.098, 2.500), (9, 3.270, 2.610)],
 }
-CASES = [(combine_results, *row) for row in TABLE_1.items()] + [
-    (combine_errors, *row) for row in TABLE_2.items()
-]
+CASES = [(combine_results, *row) for row in TABLE_1.items()] + [(combine_errors, *row) for row in TABLE_2.items()]
 
 
 @pytest.mark.parametrize(("combine", "counts", "printed"), CASES)

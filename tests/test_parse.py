@@ -3,9 +3,9 @@ import math
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import triple
 
 from asymerr import InputError, Measurement, combine_errors, combine_results, parse
+from support import triple
 
 
 @pytest.mark.parametrize(

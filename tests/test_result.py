@@ -3,9 +3,9 @@ import math
 
 import numpy as np
 import pytest
-from support import FIGURE_4, every_model, triple
 
 from asymerr import InputError, Measurement, combine_errors, combine_results
+from support import FIGURE_4, every_model, triple
 
 both = pytest.mark.parametrize("combine", [combine_results, combine_errors])
 
@@ -85,6 +85,4 @@ def test_spellings_of_one_unit_combine_and_a_missing_unit_is_pointed_out():
 
 
 def test_an_answer_can_be_a_row():
-    assert triple(combine_errors([combine_results(["1 ± 2", "3 ± 2"]), "5 ± 0.5"])) == pytest.approx(
-        (7, 1.5, 1.5)
-    )
+    assert triple(combine_errors([combine_results(["1 ± 2", "3 ± 2"]), "5 ± 0.5"])) == pytest.approx((7, 1.5, 1.5))

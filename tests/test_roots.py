@@ -7,9 +7,7 @@ from asymerr._roots import FAR, find_root
 
 @pytest.mark.parametrize("guess", [0.0, 1e-30, 1.0, 1e90, -5.0, math.nan])
 def test_a_root_is_found_from_any_guess(guess):
-    assert find_root(lambda x: math.log1p(x) - 20, 0.0, -20.0, guess, FAR) == pytest.approx(
-        math.expm1(20), rel=1e-9
-    )
+    assert find_root(lambda x: math.log1p(x) - 20, 0.0, -20.0, guess, FAR) == pytest.approx(math.expm1(20), rel=1e-9)
 
 
 def test_the_search_runs_downwards_too():

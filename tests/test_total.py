@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import best_reach, every_model, rows_for, triple
 
 from asymerr import InputError, Measurement, combine_errors
 from asymerr._models import MODELS
 from asymerr._solve import branches
+from support import best_reach, every_model, rows_for, triple
 
 
 def check_against_brute_force(rows, model, sigmas):
@@ -27,9 +27,7 @@ def check_against_brute_force(rows, model, sigmas):
 
 
 def test_background_subtraction():
-    result = combine_errors(
-        ["20 +4.811 -4.145", "4 +2.346 -1.682", "5 +2.581 -1.916"], coefficients=[1, -1, -1]
-    )
+    result = combine_errors(["20 +4.811 -4.145", "4 +2.346 -1.682", "5 +2.581 -1.916"], coefficients=[1, -1, -1])
     assert triple(result) == pytest.approx((11, 5.5396, 5.2904), abs=5e-5)
 
 
@@ -57,9 +55,7 @@ def test_equal_errors_give_equation_2(model, errors):
     result = combine_errors([Measurement(1, plus=error, minus=error) for error in errors], model)
     total = math.hypot(*errors)
     assert triple(result) == pytest.approx((len(errors), total, total), rel=1e-9)
-    assert [share.plus for share in result.shares] == pytest.approx(
-        [(e / total) ** 2 for e in errors], abs=1e-7
-    )
+    assert [share.plus for share in result.shares] == pytest.approx([(e / total) ** 2 for e in errors], abs=1e-7)
 
 
 @every_model

@@ -1,0 +1,59 @@
+"""The one function through which the page reaches Python: JSON in, JSON out."""
+
+import json
+from collections.abc import Callable
+from importlib import import_module
+from time import perf_counter
+
+from .._refusal import InputError, capitalised
+from .._share.record import Json
+from .._sheet import Steps
+
+_SLICE = 0.02
+"""Seconds of work after which a job reports progress, so that a newer edit can replace it."""
+
+# Each is imported when first asked for, so that the first answer waits for no other.
+_OPERATIONS = {
+    "combine": "answer",
+    "compare": "comparison",
+    "guide": "guide",
+    "export": "files",
+    "read": "files",
+    "catalogue": "catalogue",
+    "group": "catalogue",
+    "catalogue_file": "catalogue",
+}
+
+_jobs: dict[str, Steps[Json]] = {}
+
+
+def handle(request_json: str) -> str:
+    """Start the job `{"op": name, ...}`, in place of any of that name, or go on with `{"resume": name}`.
+
+    The reply is the job's own, or `{"progress": fraction}`, or `{"error": message}` for refused input,
+    or `{"needs": module}` if the page must first install more of Python.
+    """
+    request = json.loads(request_json)
+    name = request.get("resume") or request["op"]
+    deadline = perf_counter() + _SLICE
+    try:
+        job = _jobs.pop(name) if "resume" in request else _start(name, request)
+        fraction = next(job)
+        while perf_counter() < deadline:
+            fraction = next(job)
+        _jobs[name] = job
+        reply: Json = {"progress": fraction}
+    except StopIteration as stop:
+        reply = stop.value
+    except InputError as error:
+        reply = {"error": capitalised(str(error))}
+    except ModuleNotFoundError as error:
+        reply = {"needs": (error.name or "").partition(".")[0]}
+    return json.dumps(reply, allow_nan=False, separators=(",", ":"))
+
+
+def _start(name: str, request: Json) -> Steps[Json]:
+    module = import_module(f".{_OPERATIONS[name]}", __name__)
+    operation: Callable[[Json], Json | Steps[Json]] = getattr(module, name)
+    reply = operation(request)
+    return reply if isinstance(reply, dict) else (yield from reply)

@@ -1,0 +1,66 @@
+"""The main answer, with what to show beside each row."""
+
+from .._refusal import InputError, capitalised
+from .._result import Result
+from .._share.record import Json, answer_fields, row_fields
+from .._share.summary import details, how_read, part_text
+from .._sheet import Reading, Sheet, Steps
+from .._text.cells import PLAIN_NUMBER
+from .._text.rounding import pdg_round
+from .figures import input_bars, likelihood_figure
+
+_MOST_PROBLEMS = 5
+
+
+def combine(request: Json) -> Steps[Json]:
+    """`rows` maps a row's position to its remarks. Either `answer` or `problems` is there too."""
+    sheet = Sheet.from_json(request["sheet"])
+    remarks: dict[int, Json] = {}
+    readings, problems = [], []
+    for index, row in enumerate(sheet.rows):
+        if index % 100 == 99:
+            yield 0.4 * index / len(sheet.rows)
+        if row.blank:
+            continue
+        try:
+            reading = sheet.read(index)
+        except InputError as error:
+            remarks[index] = _mark(error)
+            problems += [error] * row.include
+        else:
+            remarks[index] = _note(sheet, index, reading)
+            readings += [reading] * row.include
+    if not problems:
+        try:
+            yield 0.4
+            result = sheet.combine(readings)
+            yield 0.6
+            answer = _answer(sheet, result)
+            figure = yield from likelihood_figure(sheet, result)
+        except InputError as error:
+            problems = [error]
+            remarks |= dict.fromkeys(error._rows, _mark(error))
+        else:
+            for index, part in zip(sheet.used(), row_fields(result), strict=True):
+                remarks[index]["part"] = part_text(part)
+            return {"rows": remarks, "answer": answer, "curves": figure, "bars": input_bars(sheet, result)}
+    listed = [{"message": capitalised(str(e)), "rows": e._rows} for e in problems[:_MOST_PROBLEMS]]
+    return {"rows": remarks, "problems": listed, "moreProblems": len(problems) - len(listed)}
+
+
+def _answer(sheet: Sheet, result: Result) -> Json:
+    fields = answer_fields(sheet, result)
+    rounded = pdg_round(result.value, result.plus, result.minus)
+    return {**fields, "rounded": rounded._asdict(), "details": details(result, fields)}
+
+
+def _mark(error: InputError) -> Json:
+    return {"error": capitalised(error._cause), "field": error._field or "value"}
+
+
+def _note(sheet: Sheet, index: int, reading: Reading) -> Json:
+    row = sheet.rows[index]
+    plain = all(PLAIN_NUMBER.fullmatch(cell.strip()) for cell in (row.value.partition(" ")[0], row.plus, row.minus))
+    obvious = plain and row.value.partition(" ")[2].strip() == reading.quote.unit
+    notes = [*([] if obvious else [how_read(sheet, reading)]), *reading.measurement.warnings]
+    return {"note": " ".join(notes)} if notes else {}

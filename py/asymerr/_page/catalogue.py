@@ -1,0 +1,73 @@
+"""The page's catalogue view. The last catalogue stays here, so that a group or the file comes back at once."""
+
+from typing import TypeVar
+
+from .._catalogue import MANY_GROUPS, Catalogue, average_groups, catalogue_csv, catalogue_json, read_catalogue
+from .._refusal import InputError
+from .._share.record import Json
+from .._sheet import Sheet, Steps
+from .._tables.layout import UnclearColumnsError
+from .._text.printing import as_text
+from .._text.rounding import pdg_round
+from .files import chosen_layout, preview, source_of
+
+_Outcome = TypeVar("_Outcome")
+
+_last: list[tuple[Catalogue, list[Json]]] = []
+
+
+def catalogue(request: Json) -> Steps[Json]:
+    """With `numpy` true the page can install NumPy, and a large table asks for it."""
+    table = source_of(request)
+    if isinstance(table, Sheet):
+        raise InputError("This file holds one saved calculation, not a catalogue.")
+    try:
+        layout = chosen_layout(request, table, request.get("quantity"))
+    except UnclearColumnsError as error:
+        return {"preview": preview(table, error.guess, str(error))}
+    group_by = request["groupBy"]
+    names = {cell for row in table.rows for cell in row.cells[group_by : group_by + 1]}
+    vectorise = request["numpy"] and len(names) >= MANY_GROUPS
+    if vectorise:
+        import numpy  # noqa: F401  (now, so that the page installs it before the long part)
+    settings = Sheet(
+        model=request["model"],
+        components=request["components"],
+        quantity=table.column_name(layout.columns["value"]),
+    )
+    found = yield from _part(read_catalogue(table, layout, group_by, settings), 0.0, 0.6)
+    answers = yield from _part(average_groups(found, vectorise), 0.6, 1.0)
+    _last[:] = [(found, answers)]
+    return {
+        "groups": [answer | _texts(answer) for answer in answers],
+        "leftOut": found.left_out,
+        "notes": found.notes,
+    }
+
+
+def _texts(answer: Json) -> Json:
+    if answer["status"] != "ok":
+        return {"text": "No answer", "fit": "", "p": ""}
+    return {
+        "text": as_text(pdg_round(answer["value"], answer["plus"], answer["minus"]), answer["unit"]),
+        "fit": f"{answer['chi2']:.3g} / {answer['ndf']}" if answer["ndf"] else "",
+        "p": f"{answer['p_value']:.2g}" if answer["ndf"] else "",
+    }
+
+
+def _part(steps: Steps[_Outcome], start: float, end: float) -> Steps[_Outcome]:
+    while True:
+        try:
+            yield start + (end - start) * next(steps)
+        except StopIteration as stop:
+            outcome: _Outcome = stop.value
+            return outcome
+
+
+def group(request: Json) -> Json:
+    return {"sheet": _last[0][0].sheet(request["name"]).to_json()} if _last else {"lost": True}
+
+
+def catalogue_file(request: Json) -> Json:
+    write = catalogue_csv if request["format"] == "csv" else catalogue_json
+    return {"text": write(*_last[0])} if _last else {"lost": True}

@@ -1,0 +1,58 @@
+"""What the page's menus list. The build writes it into the page, so the form works before Python starts."""
+
+from .._exact import poisson_count
+from .._measurement import Measurement
+from .._models import DEFAULT_MODEL, MODELS
+from .._result import MAX_ROWS
+from .._share.link import MAX_LINK
+from .._share.record import Json
+from .._sheet import Entry, Sheet
+from .._tables.decode import MAX_BYTES
+from .._version import __version__
+
+TABLE_1 = [(5, 5), (6, 4), (7, 3), (8, 2), (9, 1)]
+TABLE_2 = [(4, 5), (3, 6), (2, 7), (1, 8), (3, 3, 3), (1,) * 9]
+
+
+def menus() -> Json:
+    return {
+        "version": __version__,
+        "defaultModel": DEFAULT_MODEL,
+        "models": [{"name": m.name, "title": m.title, "advice": m.advice} for m in MODELS.values()],
+        "examples": _examples(),
+        "limits": {"rows": MAX_ROWS, "link": MAX_LINK, "bytes": MAX_BYTES},
+    }
+
+
+def poisson_sheet(counts: tuple[int, ...], mode: str) -> Sheet:
+    """Counts with their errors to the four digits that the paper prints."""
+    rows = [poisson_count(count).quoted for count in counts]
+    return Sheet([Entry(f"{row.value:g}", f"{row.plus:#.4g}", f"{row.minus:#.4g}") for row in rows], mode)
+
+
+def exact_answer(counts: tuple[int, ...], mode: str) -> Measurement:
+    total, runs = poisson_count(sum(counts)).quoted, len(counts) if mode == "results" else 1
+    return Measurement(total.value / runs, plus=total.plus / runs, minus=total.minus / runs)
+
+
+def _examples() -> list[Json]:
+    figure_4 = [Entry("1.9", "0.7", "0.5"), Entry("2.4", "0.6", "0.8"), Entry("3.1", "0.5", "0.4")]
+    higgs = [Entry("4.5", "3.3", "2.5", "ATLAS"), Entry("3.2", "2.4", "1.7", "CMS")]
+    signal = [
+        Entry("20", "4.811", "4.145", "Observed"),
+        Entry("4", "2.346", "1.682", "Background 1", factor="-1"),
+        Entry("5", "2.581", "1.916", "Background 2", factor="-1"),
+    ]
+    examples = [
+        ("Figure 4 of the paper", Sheet(figure_4), "The paper draws these rows with the linear sigma model."),
+        ("Higgs boson width", Sheet(higgs, title="Higgs boson width", quantity="Γ", unit="MeV"), ""),
+        ("Background subtraction", Sheet(signal, "errors", quantity="Signal events"), ""),
+    ]
+    for table, mode, joiner, rows in (
+        ("Table 1", "results", " and ", TABLE_1),
+        ("Table 2", "errors", "+", TABLE_2),
+    ):
+        for counts in rows:
+            note = f"The exact Poisson answer is {exact_answer(counts, mode):.3f}."
+            examples.append((f"{table}: {joiner.join(map(str, counts))} events", poisson_sheet(counts, mode), note))
+    return [{"name": name, "sheet": sheet.to_json(), "note": note} for name, sheet, note in examples]

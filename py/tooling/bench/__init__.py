@@ -1,0 +1,1 @@
+"""`python build.py bench`. docs/performance.md has the method and the figures."""

@@ -1,0 +1,137 @@
+"""The page in Chromium: start-up against a stock Pyodide page, and the time from keystroke to plot."""
+
+import gzip
+import shutil
+import tempfile
+from pathlib import Path
+from statistics import median
+
+from playwright.sync_api import Browser, Page
+
+from ..browser import ANSWERED, chromium
+from ..serve import StaticHandler, serving
+from ..wheels import pinned_wheels
+from ..workspace import DIST, PYODIDE
+from .library import toys
+
+ROUNDS = 7
+FIGURE_4 = "#mode=results&m=1.9+0.7-0.5&m=2.4+0.6-0.8&m=3.1+0.5-0.4"
+
+_STOCK = """<!doctype html><link rel="icon" href="data:,"><output id="result"></output><script type="module">
+import {{ loadPyodide }} from "./pyodide.mjs";
+const pyodide = await loadPyodide();
+await pyodide.loadPackage("./{micropip}");
+pyodide.pyimport("micropip");
+document.getElementById("result").dataset.value = "1";
+</script>"""
+
+_STOPWATCH = """
+window.answered = () => new Promise((resolve) => {
+  const observer = new MutationObserver(() => {
+    if (!document.querySelector("#result[data-value]")) return;
+    observer.disconnect();
+    resolve(performance.now());
+  });
+  observer.observe(document, { subtree: true, attributeFilter: ["data-value"] });
+});
+window.firstAnswer = window.answered();
+window.longestTask = 0;
+new PerformanceObserver((tasks) => {
+  for (const { duration } of tasks.getEntries()) window.longestTask = Math.max(window.longestTask, duration);
+}).observe({ type: "longtask" });
+"""
+
+_TIME_NEXT = """(type) => {
+  window.timed = new Promise((resolve) => addEventListener(type, async (event) => {
+    await window.answered();
+    requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - event.timeStamp)));
+  }, { once: true, capture: true }));
+}"""
+
+
+def _opened(browser: Browser, url: str) -> Page:
+    page = browser.new_context(permissions=["clipboard-read", "clipboard-write"]).new_page()
+    page.add_init_script(_STOPWATCH)
+    page.goto(url)
+    page.wait_for_selector(ANSWERED, state="attached", timeout=120_000)
+    return page
+
+
+def _start_up(browser: Browser, folder: Path) -> None:
+    requested: list[str] = []
+
+    class Recording(StaticHandler):
+        def do_GET(self) -> None:
+            requested.append(self.path + "index.html" * self.path.endswith("/"))
+            super().do_GET()
+
+    seconds: dict[str, list[float]] = {"stock/": [], "site/" + FIGURE_4: []}
+    sizes = {}
+    with serving(folder, handler=Recording) as url:
+        for _ in range(ROUNDS):
+            for path, times in seconds.items():
+                requested.clear()
+                page = _opened(browser, url + path)
+                times.append(page.evaluate("window.firstAnswer") / 1000)
+                page.context.close()
+                files = (folder / name.lstrip("/") for name in set(requested))
+                sizes[path] = sum(len(gzip.compress(file.read_bytes(), 6)) for file in files if file.is_file())
+    print("\n| Empty cache | Seconds | Gzipped MB |\n| --- | --- | --- |")
+    for name, path in zip(("Stock Pyodide, with micropip imported", "asymerr, first answer"), seconds, strict=True):
+        print(f"| {name} | {median(seconds[path]):.2f} | {sizes[path] / 1e6:.2f} |")
+    stock, ours = map(median, seconds.values())
+    print(f"\nThat is {ours / stock:.2f} of the stock time.", flush=True)
+
+
+def _rows(count: int) -> list[str]:
+    columns = (column[0] for column in toys(1, count, scatter=0.2))
+    return [f"{5 + value:.2f}+{plus:.2f}-{minus:.2f}" for value, plus, minus in zip(*columns, strict=True)]
+
+
+def _keystroke_ms(page: Page, count: int) -> float:
+    cell, times = page.get_by_label("Row 1 value", exact=True), []
+    for stroke in range(count):
+        cell.press("End")
+        page.wait_for_timeout(120 if stroke % 3 else 230)  # typing, with pauses in which the comparison starts
+        page.evaluate(_TIME_NEXT, "keydown")
+        page.keyboard.press("Backspace" if stroke % 2 else "7")
+        times.append(page.evaluate("window.timed"))
+    return float(median(times))
+
+
+def _editing(browser: Browser, url: str) -> None:
+    print("\n| Keystroke to painted plot (ms) | Results | Errors |\n| --- | --- | --- |")
+    for model in ("linear-variance", "linear-sigma"):
+        cells = []
+        for mode in ("results", "errors"):
+            page = _opened(browser, f"{url}#mode={mode}&model={model}&m={'&m='.join(_rows(10))}")
+            cells.append(f"{_keystroke_ms(page, 21):.0f}")
+            page.context.close()
+        print(f"| 10 rows, {model} | {' | '.join(cells)} |", flush=True)
+    pasted, typed, longest = [], [], []
+    for mode in ("results", "errors"):
+        page = _opened(browser, f"{url}#mode={mode}&m=1+1-1")
+        page.evaluate("(text) => navigator.clipboard.writeText(text)", "\n".join(_rows(1000)))
+        page.get_by_label("Row 1 value", exact=True).focus()
+        page.evaluate(_TIME_NEXT, "paste")
+        page.evaluate("window.longestTask = 0")
+        page.keyboard.press("ControlOrMeta+v")
+        pasted.append(f"{page.evaluate('window.timed'):.0f}")
+        typed.append(f"{_keystroke_ms(page, 5):.0f}")
+        longest.append(str(page.evaluate("Math.round(window.longestTask) || 'under 50'")))
+        page.context.close()
+    for name, cells in (("the paste", pasted), ("a keystroke", typed), ("longest block of the page", longest)):
+        print(f"| 1,000 rows, {name} | {' | '.join(cells)} |")
+
+
+def report() -> None:
+    with tempfile.TemporaryDirectory() as name, chromium() as browser:
+        folder, micropip = Path(name), pinned_wheels()["micropip"]
+        shutil.copytree(DIST, folder / "site")
+        shutil.copytree(PYODIDE, folder / "stock")
+        shutil.copy(micropip, folder / "stock")
+        (folder / "stock" / "index.html").write_text(_STOCK.format(micropip=micropip.name))
+        print(f"\nChromium {browser.version}")
+        _start_up(browser, folder)
+        with serving(folder / "site") as url:
+            _editing(browser, url)

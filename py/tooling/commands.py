@@ -1,0 +1,84 @@
+"""The commands of `build.py`."""
+
+import argparse
+import os
+import sys
+import threading
+from pathlib import Path
+
+from .chromium import ensure_chromium
+from .paper_tables import paper_tables
+from .serve import serving
+from .site import build_site
+from .wheels import locked_numpy, optional_wheel
+from .workspace import DIST, PYTHON, ROOT, BuildError, install_node_tools, install_python_tools, run
+
+_HELP = """\
+build       write the site to dist/ (the default)
+serve       build it and serve it on this machine
+test        run the linters, type checkers, unit tests and browser tests
+bench       measure the library and the page
+tables      print the paper's Tables 1 and 2 for docs/method.md
+screenshot  retake docs/screenshot.png"""
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="build.py", epilog=_HELP, formatter_class=argparse.RawTextHelpFormatter)
+    commands = [line.split()[0] for line in _HELP.splitlines()]
+    parser.add_argument("command", nargs="?", default="build", choices=commands, metavar="COMMAND")
+    parser.add_argument("--port", type=int, default=8000, help="for serve (default: 8000)")
+    parser.add_argument("--numpy-wheel", type=Path, metavar="PATH", help="a local copy of Pyodide's NumPy wheel")
+    parser.add_argument("--require-numpy", action="store_true", help="fail if that wheel cannot be had")
+    parser.add_argument("--no-download", action="store_true", help="do not ask Pyodide's CDN for it")
+    arguments = parser.parse_args()
+    try:
+        _dispatch(arguments)
+    except BuildError as error:
+        print(f"build.py: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _dispatch(arguments: argparse.Namespace) -> None:
+    command = arguments.command
+    if command == "tables":
+        print(paper_tables())
+        return
+    install_node_tools()
+    install_python_tools("build")
+    download = command in ("build", "serve") and not arguments.no_download
+    build_site(DIST, optional_wheel(locked_numpy(), arguments.numpy_wheel, download, arguments.require_numpy))
+    print("Built dist/", flush=True)
+    if command == "serve":
+        _serve(arguments.port)
+    elif command != "build":
+        install_python_tools("check")
+        ensure_chromium()
+        if command == "test":
+            _test()
+        else:
+            run(PYTHON, "-m", f"tooling.{command}")
+
+
+def _serve(port: int) -> None:
+    try:
+        with serving(DIST, port) as url:
+            print(f"Serving at {url} (Ctrl+C stops it)", flush=True)
+            while not threading.Event().wait(1):
+                pass
+    except OSError as error:
+        raise BuildError(f"cannot serve on port {port}: {error.strerror}. Choose another with --port.") from None
+
+
+def _test() -> None:
+    tools = ROOT / "node_modules" / ".bin"
+    suffix = ".cmd" if os.name == "nt" else ""
+    run(PYTHON, "-m", "ruff", "check")
+    run(PYTHON, "-m", "ruff", "format", "--check")
+    run(PYTHON, "-m", "mypy")
+    run(tools / f"biome{suffix}", "ci", "--error-on-warnings")
+    for project in (".", "static/workers"):
+        run(tools / f"tsc{suffix}", "-p", project)
+    run(PYTHON, "-m", "pytest")

@@ -1,0 +1,96 @@
+"""Assembles the static site. Every file but index.html and the service worker has its hash in its path."""
+
+import base64
+import hashlib
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+from asymerr._page.menus import menus
+
+from .notices import notices
+from .wheels import own_wheel, pinned_wheels
+from .workspace import CACHE, PYODIDE, ROOT, TOOLING, BuildError, fingerprint, run, unless_done
+
+
+class _Site:
+    def __init__(self) -> None:
+        self.files: dict[str, bytes] = {}
+        self.on_demand: set[str] = set()
+
+    def add(self, name: str, data: bytes, on_demand: bool = False) -> dict[str, Any]:
+        """The hash goes in a folder's name, because Pyodide and micropip depend on the files' own names."""
+        url = f"assets/{fingerprint([data])}/{name}"
+        self.files[url] = data
+        if on_demand:
+            self.on_demand.add(url)
+        return {"url": url, "size": len(data)}
+
+    def copy(self, path: Path, on_demand: bool = False) -> dict[str, Any]:
+        return self.add(path.name, path.read_bytes(), on_demand)
+
+    def integrity(self) -> dict[str, str]:
+        digests = {url: base64.b64encode(hashlib.sha256(data).digest()) for url, data in self.files.items()}
+        return {url: f"sha256-{digest.decode()}" for url, digest in digests.items()}
+
+
+def _precompiled(wheels: list[Path]) -> Path:
+    folder = CACHE / "precompiled"
+
+    def precompile() -> None:
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        for wheel in wheels:
+            shutil.copy(wheel, folder)
+        run("node", TOOLING / "precompile.mjs", folder, quiet=True)
+
+    unless_done(folder / "stamp", [*wheels, TOOLING / "in_pyodide.py", PYODIDE / "pyodide-lock.json"], precompile)
+    return folder / "out"
+
+
+def _bundle(entry: str, constants: dict[str, Any]) -> bytes:
+    path = CACHE / "constants.json"
+    path.write_text(json.dumps(constants))
+    return run("node", TOOLING / "bundle.mjs", ROOT / "static" / entry, path, quiet=True).encode()
+
+
+def build_site(out: Path, numpy_wheel: Path | None = None) -> None:
+    pinned, ours = pinned_wheels(), own_wheel()
+    compiled, site = _precompiled([ours, *pinned.values()]), _Site()
+    runtime = {
+        "loader": site.copy(PYODIDE / "pyodide.mjs"),
+        "glue": site.copy(PYODIDE / "pyodide.asm.mjs"),
+        "wasm": site.copy(PYODIDE / "pyodide.asm.wasm"),
+        "core": site.copy(compiled / "stdlib-core.zip"),
+        "micropip": site.copy(compiled / "micropip.zip"),
+        "wheel": site.copy(compiled / ours.name),
+        "library": site.copy(PYODIDE / "python_stdlib.zip", on_demand=True),
+        "extras": {"openpyxl": [site.copy(compiled / pinned[name].name, True) for name in ("et_xmlfile", "openpyxl")]}
+        | ({"numpy": [site.copy(numpy_wheel, on_demand=True)]} if numpy_wheel else {}),
+        "lockInfo": json.loads((PYODIDE / "pyodide-lock.json").read_bytes())["info"],
+    }
+    worker = site.add("python.js", _bundle("workers/python.js", runtime))
+    page = menus() | {"worker": worker["url"], "numpy": bool(numpy_wheel)}
+    html = (ROOT / "index.html").read_text(encoding="utf-8")
+    for source, asset in {
+        "static/main.js": site.add("main.js", _bundle("main.js", page)),
+        "static/styles/index.css": site.add("style.css", _bundle("styles/index.css", {})),
+        "static/icon.svg": site.copy(ROOT / "static" / "icon.svg"),
+    }.items():
+        if source not in html:
+            raise BuildError(f"index.html no longer refers to {source}")
+        html = html.replace(source, asset["url"])
+    site.files["index.html"] = html.encode()
+    site.files["licences.txt"] = notices([*pinned.values(), *filter(None, [numpy_wheel])]).encode()
+    offline = {
+        "version": fingerprint(site.files.values()),
+        "files": site.integrity(),
+        "onDemand": sorted(site.on_demand),
+    }
+    site.files["service-worker.js"] = _bundle("workers/offline.js", offline)
+    site.files[".nojekyll"] = b""
+    shutil.rmtree(out, ignore_errors=True)
+    for url, data in site.files.items():
+        (out / url).parent.mkdir(parents=True, exist_ok=True)
+        (out / url).write_bytes(data)

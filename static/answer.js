@@ -1,0 +1,93 @@
+// The headline, its details and warnings, and the two plots of the current rows.
+import { button, byId, counted, make, typeset } from "./dom.js";
+import { inputBarsChart } from "./plot/bars.js";
+import { likelihoodChart } from "./plot/curves.js";
+import { Plot } from "./plot/plot.js";
+
+/** @import { Form } from "./form.js" */
+
+const FULL_PRECISION = /** @type {const} */ (["value", "plus", "minus"]);
+
+export class AnswerView {
+  #form;
+  #result = byId("result");
+  #curves = new Plot(byId("curves"), "likelihood");
+  #bars = new Plot(byId("bars"), "inputs");
+
+  /** @param {Form} form */
+  constructor(form) {
+    this.#form = form;
+  }
+
+  /** The input has changed, so nothing shown answers it any more. */
+  invalidate() {
+    for (const name of FULL_PRECISION) delete this.#result.dataset[name];
+    this.#markStale(true);
+  }
+
+  /**
+   * @param {Combined} reply
+   * @param {Sheet} sheet
+   * @param {string} note
+   */
+  show(reply, sheet, note) {
+    this.#form.annotate(reply.rows);
+    this.#markStale(false);
+    if ("problems" in reply) {
+      const more = reply.moreProblems ? [make("li", {}, `And ${counted(reply.moreProblems, "more bad row")}.`)] : [];
+      this.#fill(["No answer"], [], [...reply.problems.map((problem) => this.#problem(problem)), ...more]);
+      this.#curves.show(null);
+      this.#bars.show(null);
+      return;
+    }
+    const { answer } = reply;
+    const messages = answer.warnings.map((warning) => make("li", {}, warning));
+    if (note) messages.push(make("li", { class: "note" }, typeset(note)));
+    this.#fill(headline(answer, sheet.quantity), answer.details, messages);
+    this.#curves.show(likelihoodChart(reply.curves, sheet, answer.text));
+    this.#bars.show(inputBarsChart(reply.bars, sheet, answer.text));
+    for (const name of FULL_PRECISION) this.#result.dataset[name] = String(answer[name]);
+  }
+
+  /** @param {boolean} stale */
+  #markStale(stale) {
+    this.#result.setAttribute("aria-busy", String(stale));
+    for (const id of ["headline", "messages", "curves", "bars"]) byId(id).classList.toggle("stale", stale);
+    for (const part of byId("rows").querySelectorAll(".part")) part.classList.toggle("stale", stale);
+  }
+
+  /**
+   * @param {(Node | string)[]} result
+   * @param {[string, string][]} details
+   * @param {HTMLElement[]} messages
+   */
+  #fill(result, details, messages) {
+    this.#result.replaceChildren(...result);
+    byId("details").replaceChildren(
+      ...details.flatMap(([name, text]) => [make("dt", {}, name), make("dd", {}, typeset(text))]),
+    );
+    byId("messages").replaceChildren(...messages);
+  }
+
+  /** @param {Problem} problem */
+  #problem({ message, rows }) {
+    const links = rows.map((row) => button(`Go to row ${row + 1}`, () => this.#form.focus(row), { class: "link" }));
+    return make("li", { class: "error" }, message, ...links.flatMap((link) => [" ", link]));
+  }
+}
+
+/**
+ * The answer with its errors stacked.
+ * @param {Answer} answer
+ * @param {string} quantity
+ */
+function headline({ rounded, unit }, quantity) {
+  const { value, plus, minus, power } = rounded;
+  const stack = make("span", { class: "stack" }, make("span", {}, `+${plus}`), " ", make("span", {}, `−${minus}`));
+  const numbers = [typeset(value), " ", plus === minus ? `± ${plus}` : stack];
+  return [
+    ...(quantity ? [make("span", { class: "aside" }, `${quantity} = `)] : []),
+    ...(power ? ["(", ...numbers, ") × 10", make("sup", {}, typeset(String(power)))] : numbers),
+    ...(unit ? [make("span", { class: "aside" }, ` ${unit}`)] : []),
+  ];
+}

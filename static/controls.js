@@ -1,0 +1,125 @@
+// The controls round the rows: mode, model, options, examples, undo, theme and help.
+import { byId, choose, make } from "./dom.js";
+import { dismiss } from "./notice.js";
+import { blankRow, blankSheet, SETTINGS } from "./sheet.js";
+
+/** @import { Store } from "./sheet.js" */
+
+/** @param {Store} store */
+export function connectControls(store) {
+  byId("model").append(...BUILD.models.map((model) => new Option(model.title, model.name)));
+  byId("model-list").append(
+    ...BUILD.models.map((model) => make("li", {}, make("b", {}, `${model.title}. `), model.advice)),
+  );
+  byId("version").textContent = BUILD.version;
+  byId("show-help").addEventListener("click", () => {
+    const help = byId("help", HTMLDetailsElement);
+    help.open = true;
+    help.querySelector("summary")?.focus();
+    help.scrollIntoView();
+  });
+  connectSettings(store);
+  connectHistory(store);
+  connectTheme();
+}
+
+/** @param {Store} store */
+function connectSettings(store) {
+  const modes = [...byId("modes").querySelectorAll("input")];
+  const fields = SETTINGS.filter((name) => name !== "mode").map((name) => ({
+    name,
+    control: /** @type {HTMLInputElement | HTMLSelectElement} */ (byId(name)),
+  }));
+  for (const { name, control } of [...fields, ...modes.map((control) => ({ name: SETTINGS[0], control }))]) {
+    control.addEventListener("input", () =>
+      store.edit(() => {
+        store.sheet[name] = control.value;
+      }),
+    );
+  }
+  store.subscribe((replaced) => {
+    const { sheet } = store;
+    if (replaced) {
+      for (const radio of modes) radio.checked = radio.value === sheet.mode;
+      for (const { name, control } of fields) {
+        if (control instanceof HTMLSelectElement) choose(control, sheet[name]);
+        else control.value = sheet[name];
+      }
+    }
+    byId("inputs").classList.toggle("errors-mode", sheet.mode === "errors");
+    byId("part-heading").textContent = sheet.mode === "errors" ? "Share" : "χ²";
+    byId("model-advice").textContent = BUILD.models.find((model) => model.name === sheet.model)?.advice ?? "";
+    document.title = sheet.title ? `${sheet.title}: asymerr` : "asymerr: combine asymmetric errors";
+  });
+}
+
+/** @param {Store} store */
+function connectHistory(store) {
+  const examples = byId("examples", HTMLSelectElement);
+  const [undo, redo] = [byId("undo", HTMLButtonElement), byId("redo", HTMLButtonElement)];
+  /** @type {(action: () => void) => () => void} */
+  const afresh = (action) => () => {
+    dismiss();
+    action();
+  };
+  examples.append(...BUILD.examples.map(({ name }) => new Option(name, name)));
+  examples.addEventListener(
+    "change",
+    afresh(() => {
+      const example = BUILD.examples.find(({ name }) => name === examples.value);
+      if (example) store.replace(example.sheet);
+    }),
+  );
+  const clear = () =>
+    store.replace({
+      ...blankSheet(),
+      mode: store.sheet.mode,
+      model: store.sheet.model,
+      rows: [blankRow(), blankRow()],
+    });
+  byId("clear").addEventListener("click", afresh(clear));
+  undo.addEventListener(
+    "click",
+    afresh(() => store.undo()),
+  );
+  redo.addEventListener(
+    "click",
+    afresh(() => store.redo()),
+  );
+  addEventListener("keydown", (event) => {
+    if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z" || !store.justReplaced) return;
+    event.preventDefault();
+    (event.shiftKey ? redo : undo).click();
+  });
+  store.subscribe(() => {
+    undo.disabled = !store.past.length;
+    redo.disabled = !store.future.length;
+    // The menu keeps its place while an example is unchanged, so that the arrow keys can step through it.
+    if (examples.value && store.example()?.name !== examples.value) examples.value = "";
+  });
+}
+
+function connectTheme() {
+  const menu = byId("theme", HTMLSelectElement);
+  const apply = () => {
+    document.documentElement.dataset.theme = menu.value;
+    dispatchEvent(new Event("themechange"));
+  };
+  /** @param {() => void} action which may throw, where the user has blocked storage */
+  const ifStorageWorks = (action) => {
+    try {
+      action();
+    } catch (error) {
+      console.warn(error);
+    }
+  };
+  ifStorageWorks(() => {
+    menu.value = localStorage.getItem("asymerr-theme") ?? "";
+  });
+  menu.addEventListener("change", () => {
+    ifStorageWorks(() => localStorage.setItem("asymerr-theme", menu.value));
+    apply();
+  });
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", apply);
+  apply();
+}

@@ -1,0 +1,68 @@
+// The "Which model?" view. It is computed only while it is open.
+import { byId, make, typeset } from "./dom.js";
+import { notifyError } from "./notice.js";
+import { contourChart } from "./plot/contours.js";
+import { guideChart } from "./plot/curves.js";
+import { Plot } from "./plot/plot.js";
+
+/** @import { Engine } from "./engine.js" */
+/** @import { Store } from "./sheet.js" */
+
+export class GuideView {
+  #store;
+  #engine;
+  #box = byId("guide", HTMLDetailsElement);
+  #kinds = [...this.#box.querySelectorAll("input")].filter((input) => input.type === "radio");
+  #contours = new Plot(byId("contours"), "contours");
+  #panels = BUILD.models.map(({ name, advice }) => {
+    const [figure, verdict] = [make("figure"), make("p")];
+    byId("guide-panels").append(make("div", {}, figure, verdict, make("p", { class: "hint" }, advice)));
+    return { plot: new Plot(figure, name), verdict };
+  });
+
+  /**
+   * @param {Store} store
+   * @param {Engine} engine
+   */
+  constructor(store, engine) {
+    this.#store = store;
+    this.#engine = engine;
+    this.#box.addEventListener("toggle", () => this.update());
+    this.#box.addEventListener("input", ({ target }) => {
+      for (const kind of this.#kinds) if (target === byId(`guide-${kind.value}`)) kind.checked = true;
+      this.update();
+    });
+  }
+
+  invalidate() {
+    this.#engine.cancel("guide");
+    byId("contours").classList.add("stale");
+  }
+
+  update() {
+    if (!this.#box.open) return;
+    const kind = this.#kinds.find((radio) => radio.checked)?.value ?? "poisson";
+    const { sheet } = this.#store;
+    /** @type {Promise<Guided | null>} */
+    const guided = this.#engine.run({ op: "guide", kind, input: byId(`guide-${kind}`, HTMLInputElement).value, sheet });
+    guided.then((reply) => reply && this.#show(reply, kind, sheet), notifyError);
+  }
+
+  /**
+   * @param {Guided} reply
+   * @param {string} kind
+   * @param {Sheet} sheet
+   */
+  #show(reply, kind, sheet) {
+    const curves = "problem" in reply ? null : reply;
+    byId("guide-quoted").textContent = "problem" in reply ? reply.problem : `Quoted as ${typeset(reply.quoted)}`;
+    for (const [at, { plot, verdict }] of this.#panels.entries()) {
+      verdict.textContent = curves?.forms[at].verdict ?? "";
+      plot.show(curves && guideChart(curves, at, kind === "poisson" ? "Poisson mean" : "ln y"));
+    }
+    byId("contours").hidden = !reply.contours;
+    byId("contours").classList.remove("stale");
+    byId("contours-hint").hidden = Boolean(reply.contours);
+    this.#contours.show(reply.contours && contourChart(reply.contours, sheet));
+  }
+}

@@ -1,0 +1,185 @@
+// Pasting, opening and dropping. Python reads the text; this decides where the rows go.
+import { askColumns } from "./columns.js";
+import { button, byId, counted } from "./dom.js";
+import { dismiss, notify, notifyError } from "./notice.js";
+import { blankRow, isBlank } from "./sheet.js";
+
+/** @import { CatalogueView } from "./catalogue.js" */
+/** @import { Engine } from "./engine.js" */
+/** @import { Field, Form } from "./form.js" */
+/** @import { Store } from "./sheet.js" */
+/** @typedef {{index: number, field: Field, input: HTMLInputElement}} Target the cell that was pasted into */
+
+/** Text that can only be meant for the one cell, and so is left to the browser. */
+const ONE_CELL = /^[-+−]?[\d.]*(?:[eE][-+]?\d+)?$/;
+
+export class Importer {
+  #store;
+  #engine;
+  #catalogue;
+  /** Reads run one after another, so that a quick second paste does not replace the first. */
+  #queue = Promise.resolve();
+
+  /**
+   * @param {Store} store
+   * @param {Engine} engine
+   * @param {Form} form
+   * @param {CatalogueView} catalogue
+   */
+  constructor(store, engine, form, catalogue) {
+    this.#store = store;
+    this.#engine = engine;
+    this.#catalogue = catalogue;
+    byId("rows").addEventListener("paste", (event) => {
+      const [cell, input] = [form.cellOf(event.target), event.target];
+      const text = event.clipboardData?.getData("text/plain") ?? "";
+      if (!cell || !(input instanceof HTMLInputElement) || input.type !== "text") return;
+      if (text.length < 100 && ONE_CELL.test(text)) return;
+      event.preventDefault();
+      if (withinLimit(text.length)) this.#enqueue(() => this.#read({ text }, { ...cell, input }));
+    });
+    const picker = byId("file", HTMLInputElement);
+    byId("open").addEventListener("click", () => picker.click());
+    picker.addEventListener("change", () => {
+      this.#open([...(picker.files ?? [])]);
+      picker.value = "";
+    });
+    for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
+      document.addEventListener(type, (event) => {
+        if (!event.dataTransfer?.types.includes("Files")) return;
+        event.preventDefault();
+        document.body.classList.toggle("dropping", type === "dragover");
+        if (type === "drop") this.#open([...event.dataTransfer.files]);
+      });
+    }
+  }
+
+  /** @param {() => Promise<void>} work */
+  #enqueue(work) {
+    this.#queue = this.#queue.then(work).catch(notifyError);
+  }
+
+  /** @param {File[]} files */
+  #open(files) {
+    if (files.length > 1) notify("Open one file at a time.", { warning: true });
+    else if (files.length && withinLimit(files[0].size)) {
+      this.#enqueue(async () => this.#read({ base64: await asBase64(files[0]) }, null));
+    }
+  }
+
+  /**
+   * @param {Source} source
+   * @param {Target | null} target
+   * @param {string[]} [roles]
+   * @param {Sheet} [base] the sheet to add to, when a table is read again with other columns
+   */
+  async #read(source, target, roles, base) {
+    const slow = setTimeout(() => notify("Reading… This waits for Python if it is still loading."), 300);
+    /** @type {Read | null} */
+    const reply = await this.#engine
+      .run({ op: "read", ...source, field: target?.field ?? "", roles }, (done) =>
+        notify(`Reading… ${Math.round(100 * done)}%`),
+      )
+      .finally(() => clearTimeout(slow));
+    if (!reply) return;
+    dismiss();
+    const before = base ?? this.#store.sheet;
+    const { rows, preview, notes = [] } = reply;
+    if (reply.sheet) this.#store.replace(reply.sheet);
+    else if (reply.column && target) this.#fillDown(reply.column, target);
+    else if (rows) {
+      const summary = this.#place(rows, target, before);
+      const again = () => preview && this.#enqueue(() => this.#ask(preview, source, target, before));
+      const extras = preview ? [button("Assign columns or group…", again)] : [];
+      if (rows.length > 1 || notes.length) notify([summary, ...notes].join(" "), { warning: notes.length > 0, extras });
+    } else if (preview) await this.#ask(preview, source, target, before);
+  }
+
+  /**
+   * @param {Preview} preview
+   * @param {Source} source
+   * @param {Target | null} target
+   * @param {Sheet} base
+   * @returns {Promise<void>}
+   */
+  async #ask(preview, source, target, base) {
+    const choice = await askColumns(preview);
+    if (!choice) return;
+    if (choice.groupBy === undefined) return this.#read(source, target, choice.roles, base);
+    dismiss();
+    const unclear = await this.#catalogue.open({ ...source, ...choice });
+    if (unclear) await this.#ask({ ...unclear, quantities: [] }, source, target, base);
+  }
+
+  /**
+   * A file, or a block pasted into the first row, replaces all rows. Elsewhere a block overwrites from that
+   * row on, or goes in place of an empty row. One measurement keeps its row's label and settings.
+   * @param {Row[]} rows
+   * @param {Target | null} target
+   * @param {Sheet} base
+   */
+  #place(rows, target, base) {
+    const index = Math.min(target?.index ?? 0, base.rows.length);
+    const old = base.rows[index] ?? blankRow();
+    const wholesale = !target || (rows.length > 1 && !isBlank(old) && (index === 0 || this.#store.example()));
+    if (wholesale) {
+      // A title or unit belongs to the rows that it was given for.
+      this.#store.replace({ ...base, title: "", quantity: "", unit: "", rows });
+      return `Read ${counted(rows.length, "row")}, in place of all earlier ones. Undo brings those back.`;
+    }
+    const [row] = rows;
+    const kept = { label: row.label || old.label, model: row.model || old.model, factor: row.factor || old.factor };
+    const added = rows.length > 1 ? rows : [{ ...row, ...kept, cl: row.cl || old.cl }];
+    const replaced = isBlank(old) ? 1 : rows.length;
+    this.#setRows(base, [...base.rows.slice(0, index), ...added, ...base.rows.slice(index + replaced)]);
+    return `Read ${counted(rows.length, "row")}, from row ${index + 1} on.`;
+  }
+
+  /**
+   * @param {string[]} cells
+   * @param {Target} target
+   */
+  #fillDown(cells, { index, field, input }) {
+    if (cells.length === 1 && input.isConnected) {
+      input.setRangeText(cells[0], input.selectionStart ?? 0, input.selectionEnd ?? 0, "end");
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+      return;
+    }
+    const rows = [...this.#store.sheet.rows];
+    for (const [at, cell] of cells.entries()) rows[index + at] = { ...(rows[index + at] ?? blankRow()), [field]: cell };
+    this.#setRows(
+      this.#store.sheet,
+      Array.from(rows, (row) => row ?? blankRow()),
+    );
+  }
+
+  /**
+   * @param {Sheet} base
+   * @param {Row[]} rows
+   */
+  #setRows(base, rows) {
+    const limit = BUILD.limits.rows;
+    if (rows.length > limit) throw new Error(`That would make more than the limit of ${counted(limit, "row")}.`);
+    this.#store.replace({ ...base, rows });
+  }
+}
+
+/** @param {number} size */
+function withinLimit(size) {
+  const fits = size <= BUILD.limits.bytes;
+  if (!fits) notifyError(`That is larger than the limit of ${BUILD.limits.bytes / 1e6} MB. Split it, or drop columns.`);
+  return fits;
+}
+
+/**
+ * @param {File} file
+ * @returns {Promise<string>}
+ */
+function asBase64(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split(";base64,")[1] ?? "");
+    reader.onerror = () => reject(new Error(`${file.name} could not be read.`));
+    reader.readAsDataURL(file);
+  });
+}

@@ -1,0 +1,78 @@
+// Wires the page together: every change to the sheet asks Python for a new answer.
+import { connectAddress } from "./address.js";
+import { AnswerView } from "./answer.js";
+import { CatalogueView } from "./catalogue.js";
+import { ComparisonView } from "./comparison.js";
+import { connectControls } from "./controls.js";
+import { byId } from "./dom.js";
+import { Engine } from "./engine.js";
+import { connectExports } from "./export.js";
+import { Form } from "./form.js";
+import { GuideView } from "./guide.js";
+import { Importer } from "./importer.js";
+import { Store } from "./sheet.js";
+
+/** @import { Status } from "./engine.js" */
+
+/** The comparison waits for a pause in typing, so that it never holds up the next answer. */
+const PAUSE_MS = 200;
+/** Work shorter than this shows no progress bar, which would only flicker. */
+const PROGRESS_AFTER_MS = 150;
+
+/** @param {Status} status */
+function showStatus({ state, text, fraction = 0 }) {
+  const progress = byId("engine-progress", HTMLProgressElement);
+  byId("engine").hidden = state === "ready";
+  byId("engine").classList.toggle("failed", state === "failed");
+  byId("retry").hidden = state !== "failed";
+  if (byId("engine-text").textContent !== text) byId("engine-text").textContent = text;
+  progress.hidden = state === "failed";
+  progress.value = fraction;
+}
+
+const engine = new Engine(showStatus);
+const store = new Store();
+const form = new Form(store);
+const answer = new AnswerView(form);
+const sideViews = { comparison: new ComparisonView(engine), guide: new GuideView(store, engine) };
+let pause = 0;
+
+async function recompute() {
+  const { sheet } = store;
+  const started = performance.now();
+  clearTimeout(pause);
+  for (const view of [answer, ...Object.values(sideViews)]) view.invalidate();
+  /** @type {Combined | null} */
+  const reply = await engine
+    .run({ op: "combine", sheet }, (fraction) => {
+      if (performance.now() - started > PROGRESS_AFTER_MS)
+        showStatus({ state: "loading", text: "Combining…", fraction });
+    })
+    .catch((error) => ({ rows: {}, problems: [{ message: error.message, rows: [] }], moreProblems: 0 }));
+  if (!reply) return;
+  showStatus({ state: "ready", text: "" });
+  answer.show(reply, sheet, store.example()?.note ?? "");
+  pause = window.setTimeout(() => {
+    for (const view of Object.values(sideViews)) view.update(sheet);
+    goOffline();
+  }, PAUSE_MS);
+}
+
+let registered = false;
+
+/** After the first answer, so that filling the cache does not compete with it. */
+function goOffline() {
+  if (registered) return;
+  registered = true;
+  Promise.resolve()
+    .then(() => navigator.serviceWorker?.register("service-worker.js", { updateViaCache: "none" }))
+    .then((registration) => registration?.update())
+    .catch((error) => console.info("The page will work online only.", error));
+}
+
+byId("retry").addEventListener("click", () => engine.start());
+connectControls(store);
+store.subscribe(recompute);
+new Importer(store, engine, form, new CatalogueView(store, engine));
+connectAddress(store, connectExports(store, engine));
+byId("not-started").remove();

@@ -1,0 +1,100 @@
+// Error bars against a band: the inputs beside the answer, and the answers of all the models.
+import { counted, typeset } from "../dom.js";
+import { rowName } from "../sheet.js";
+import { Frame } from "./frame.js";
+import { rowStyle } from "./palette.js";
+import { fitted, textWidth } from "./shapes.js";
+
+/** @import { Chart } from "./frame.js" */
+/** @import { Palette } from "./palette.js" */
+/** @import { Stroke } from "./shapes.js" */
+/** @typedef {{name: string, text: string, x: number[], stroke: (palette: Palette) => Stroke}} Bar */
+
+/**
+ * @param {Figure} figure
+ * @param {Bar[]} bars
+ * @param {Sheet} sheet
+ * @param {string} [note] for the legend
+ * @returns {Chart}
+ */
+function barsChart(figure, bars, sheet, note = "") {
+  return {
+    view: figure.view,
+    widest: figure.widest,
+    height: 96 + (sheet.title ? 20 : 0) + bars.length * (bars.length > 12 ? 17 : 25),
+    description: `Error bars. ${[...bars.map((bar) => `${bar.name}: ${bar.text}`), note].join(". ")}`,
+    read: (_, y) => {
+      const bar = y === null ? undefined : bars[Math.round(-y)];
+      return bar ? `${bar.name}: ${typeset(bar.text)}` : "";
+    },
+    draw(stage) {
+      const { palette } = stage;
+      const left = Math.min(Math.max(...bars.map((bar) => textWidth(bar.name.slice(0, 80)))) + 12, 0.42 * stage.width);
+      const frame = new Frame(stage, {
+        title: sheet.title,
+        legend: [{ name: `${figure.name}, 68%`, colour: palette.band, width: 11 }, ...(note ? [{ name: note }] : [])],
+        x: { origin: figure.origin, name: sheet.quantity || "Value", unit: figure.unit },
+        y: { view: [0.3 - bars.length, 0.7] },
+        left,
+      });
+      frame.shade(figure.band);
+      frame.line({ x: [0, 0], y: [-bars.length, 1] }, { colour: palette.rule });
+      for (const [at, { name, x, stroke }] of bars.entries()) {
+        const [low, centre, high] = x;
+        const { colour, ...style } = stroke(palette);
+        frame.line({ x: [low, high], y: [-at, -at] }, { colour, width: 1.8, ...style });
+        for (const end of [low, high])
+          frame.line({ x: [end, end], y: [-at - 0.17, -at + 0.17] }, { colour, width: 1.5 });
+        frame.dot(centre, -at, colour);
+        const text = fitted(name, left - 10);
+        frame.shapes.push({
+          kind: "text",
+          x: left - 7,
+          y: frame.py(-at) + 4,
+          text,
+          anchor: "end",
+          colour: palette.ink,
+        });
+      }
+      return frame.finish();
+    },
+  };
+}
+
+/**
+ * @param {BarsFigure} figure
+ * @param {Sheet} sheet
+ * @param {string} answer
+ */
+export function inputBarsChart(figure, sheet, answer) {
+  const { band, name, rowCount } = figure;
+  const suffix = sheet.mode === "errors" ? " alone" : "";
+  /** @type {Bar[]} */
+  const bars = figure.bars.map(({ row, x, text }) => ({
+    name: rowName(sheet, row) + suffix,
+    text,
+    x,
+    stroke: (palette) => rowStyle(palette, row),
+  }));
+  const note = bars.length < rowCount ? `${bars.length} of ${counted(rowCount, "row")}` : "";
+  bars.push({ name, text: answer, x: [band[0], 0, band[1]], stroke: ({ ink }) => ({ colour: ink, width: 2.5 }) });
+  return barsChart(figure, bars, sheet, note);
+}
+
+/**
+ * @param {Compared} comparison
+ * @param {Sheet} sheet
+ */
+export function comparisonChart({ lines, figure }, sheet) {
+  /** @type {Bar[]} */
+  const bars = lines.flatMap(({ name, x, text = "", chosen, shortcut }) => {
+    /** @type {Bar["stroke"]} */
+    const stroke = ({ ink, faint }) => ({
+      colour: chosen ? ink : faint,
+      width: chosen ? 2.5 : 1.5,
+      dash: shortcut ? [3, 3] : [],
+    });
+    return x ? [{ name, text, x, stroke }] : [];
+  });
+  return barsChart(figure, bars, sheet, "Dashed: shortcuts");
+}

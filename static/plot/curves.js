@@ -1,0 +1,105 @@
+// Log-likelihood curves: the paper's Figure 4, and its Figures 2 and 3.
+import { counted, typeset } from "../dom.js";
+import { rowName } from "../sheet.js";
+import { Frame } from "./frame.js";
+import { rowStyle } from "./palette.js";
+
+/** @import { Chart } from "./frame.js" */
+
+/** @type {{view: Range2, name: string}} */
+const LOG_LIKELIHOOD = { view: [-3, 0.25], name: "Δ ln L" };
+const MOST_IN_LEGEND = 10;
+
+/**
+ * A curve's height at x, for the read-out.
+ * @param {string} name
+ * @param {Partial<Curve>} curve
+ * @param {number} at
+ */
+function reading(name, { x = [], y = [] }, at) {
+  const after = x.findIndex((point) => point >= at);
+  if (after < 1) return [];
+  const height = y[after - 1] + ((at - x[after - 1]) / (x[after] - x[after - 1])) * (y[after] - y[after - 1]);
+  return height < -3.2 ? [] : [`${name} ${typeset(height.toFixed(2))}`];
+}
+
+/** @param {Frame} frame @param {string} colour */
+function guideLines(frame, colour) {
+  frame.level(0, { colour });
+  frame.level(-0.5, { colour, dash: [4, 3] });
+}
+
+/**
+ * @param {CurvesFigure} figure
+ * @param {Sheet} sheet
+ * @param {string} answer
+ * @returns {Chart}
+ */
+export function likelihoodChart(figure, sheet, answer) {
+  const { rows, total, band, name, rowCount } = figure;
+  const crowded = rows.length > MOST_IN_LEGEND;
+  const sum = sheet.mode === "errors";
+  const which = `the ${rows.length} ${sum ? "largest" : "most precise"} of ${counted(rowCount, "row")}`;
+  const drawn = rows.length < rowCount && crowded ? which : counted(rows.length, "row");
+  return {
+    view: figure.view,
+    widest: figure.widest,
+    description:
+      `Log-likelihood curves of ${drawn}, and ${sum ? "the profile of their total" : "their sum"}, ` +
+      `which peaks and falls by one half at ${answer}.`,
+    read: (x) =>
+      [
+        ...reading(name, total, x),
+        ...(crowded ? [] : rows.flatMap((curve) => reading(rowName(sheet, curve.row), curve, x))),
+      ].join(", "),
+    draw(stage) {
+      const { palette } = stage;
+      const bold = { colour: palette.ink, width: 2.5 };
+      const stroke = (/** @type {number} */ row) => ({ ...rowStyle(palette, row), width: crowded ? 0.7 : 1.5 });
+      const named = rows.map(({ row }) => ({ name: rowName(sheet, row) + (sum ? " alone" : ""), ...stroke(row) }));
+      const frame = new Frame(stage, {
+        title: sheet.title,
+        legend: [
+          { name, ...bold },
+          { name: "68% interval", colour: palette.band, width: 11 },
+          ...(crowded ? [{ name: drawn, colour: palette.faint, width: 0.7 }] : named),
+        ],
+        x: { origin: figure.origin, name: sheet.quantity || "Value", unit: figure.unit },
+        y: LOG_LIKELIHOOD,
+      });
+      frame.shade(band);
+      guideLines(frame, palette.faint);
+      for (const curve of rows) frame.line(curve, stroke(curve.row));
+      frame.line(total, bold);
+      frame.line({ x: [0, 0], y: [0, -0.5] }, { colour: palette.ink, width: 1.2 });
+      frame.line({ x: band, y: [-0.5, -0.5] }, bold);
+      frame.dot(0, 0, palette.ink);
+      return frame.finish();
+    },
+  };
+}
+
+/**
+ * One model against an exact likelihood.
+ * @param {GuideCurves} guide
+ * @param {number} model its place in the registry
+ * @param {string} quantity
+ * @returns {Chart}
+ */
+export function guideChart({ origin, view, exact, forms }, model, quantity) {
+  const { name, verdict, x = [], y = [] } = forms[model];
+  return {
+    view,
+    widest: view,
+    description: `The ${name} model against the exact likelihood. ${verdict}`,
+    read: (at) => [...reading("exact", exact, at), ...reading("model", { x, y }, at)].join(", "),
+    draw(stage) {
+      const { palette } = stage;
+      const frame = new Frame(stage, { title: name, x: { origin, name: quantity }, y: LOG_LIKELIHOOD, left: 44 });
+      guideLines(frame, palette.rule);
+      frame.line(exact, { colour: palette.ink, width: 1.5 });
+      frame.line({ x, y }, { colour: palette.rows[1], width: 2.2, dash: [6, 4] });
+      return frame.finish();
+    },
+  };
+}

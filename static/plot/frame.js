@@ -1,0 +1,215 @@
+// What every plot has: a title, a legend, axes, and the mapping from numbers to pixels.
+import { fitted, textWidth } from "./shapes.js";
+import { axisTicks } from "./ticks.js";
+
+/** @import { Palette } from "./palette.js" */
+/** @import { Box, Shape, Stroke } from "./shapes.js" */
+
+/**
+ * @typedef {{width: number, height: number, palette: Palette, view: Range2}} Stage
+ *
+ * @typedef {object} Layout
+ * @property {string} [title]
+ * @property {({name: string} & Partial<Stroke>)[]} [legend]
+ * @property {{origin: number, name: string, unit?: string}} x
+ * @property {{view: Range2, name?: string}} y ticks are drawn only if it has a name
+ * @property {number} [left] room for the y axis's labels
+ *
+ * @typedef {object} Chart
+ * @property {Range2} view
+ * @property {Range2} widest
+ * @property {string} description the text alternative
+ * @property {number} [height]
+ * @property {(stage: Stage) => Frame} draw
+ * @property {(x: number, y: number | null) => string} read what to say about the point under the cursor
+ */
+
+const LINE = 17;
+const TICK = 5;
+
+export class Frame {
+  /** @type {Shape[]} */
+  shapes = [];
+  #stage;
+  #layout;
+
+  /**
+   * @param {Stage} stage
+   * @param {Layout} layout
+   */
+  constructor(stage, layout) {
+    const { width, height, palette } = stage;
+    const left = layout.left ?? 50;
+    this.#stage = stage;
+    this.#layout = layout;
+    this.shapes.push({ kind: "box", box: { left: 0, top: 0, right: width, bottom: height }, colour: palette.paper });
+    let top = 6;
+    if (layout.title) {
+      const text = fitted(layout.title, width - left - 10, 14);
+      this.shapes.push({ kind: "text", x: left, y: top + 12, text, size: 14, colour: palette.ink });
+      top += LINE + 3;
+    }
+    top = this.#legend(Math.min(left, 50), top);
+    /** @type {Box} */
+    this.area = { left: Math.round(left) + 0.5, top: top + 0.5, right: width - 10.5, bottom: height - 40.5 };
+    const room = this.area.right - this.area.left;
+    const draft = axisTicks(layout.x.origin, stage.view, 8);
+    const widest = Math.max(...draft.ticks.map(({ label }) => textWidth(label)));
+    this.axis = axisTicks(layout.x.origin, stage.view, Math.max(2, Math.min(8, room / (1.5 * widest + 26))));
+  }
+
+  /** @param {number} x */
+  px(x) {
+    const [low, high] = this.#stage.view;
+    return clampFar(this.area.left + ((x - low) / (high - low)) * (this.area.right - this.area.left));
+  }
+
+  /** @param {number} y */
+  py(y) {
+    const [low, high] = this.#layout.y.view;
+    return clampFar(this.area.bottom - ((y - low) / (high - low)) * (this.area.bottom - this.area.top));
+  }
+
+  /**
+   * The numbers at a pixel.
+   * @param {number} px
+   * @param {number} py
+   */
+  at(px, py) {
+    const { left, top, right, bottom } = this.area;
+    const [[x0, x1], [y0, y1]] = [this.#stage.view, this.#layout.y.view];
+    return [x0 + ((px - left) / (right - left)) * (x1 - x0), y0 + ((bottom - py) / (bottom - top)) * (y1 - y0)];
+  }
+
+  /**
+   * @param {Curve} curve
+   * @param {Stroke} stroke
+   */
+  line({ x, y }, stroke) {
+    this.shapes.push({
+      kind: "line",
+      points: x.map((at, i) => [this.px(at), this.py(y[i])]),
+      clip: this.area,
+      ...stroke,
+    });
+  }
+
+  /**
+   * @param {number} y
+   * @param {Stroke} stroke
+   */
+  level(y, stroke) {
+    this.line({ x: this.#stage.view, y: [y, y] }, stroke);
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   * @param {string} colour
+   */
+  dot(x, y, colour) {
+    const [low, high] = this.#stage.view;
+    if (low <= x && x <= high) this.shapes.push({ kind: "dot", x: this.px(x), y: this.py(y), colour });
+  }
+
+  /** @param {Range2} band */
+  shade(band) {
+    const [left, right] = band.map((x) => Math.min(Math.max(this.px(x), this.area.left), this.area.right));
+    this.shapes.push({ kind: "box", box: { ...this.area, left, right }, colour: this.#stage.palette.band });
+  }
+
+  /** Draw the axes, over everything else. */
+  finish() {
+    const { left, top, right, bottom } = this.area;
+    const { x, y } = this.#layout;
+    const { width, palette } = this.#stage;
+    const colour = palette.ink;
+    /** @type {(...coordinates: number[]) => void} */
+    const rule = (x0, y0, x1, y1) =>
+      void this.shapes.push({
+        kind: "line",
+        points: [
+          [x0, y0],
+          [x1, y1],
+        ],
+        colour,
+      });
+    for (const edge of [top, bottom]) rule(left, edge, right, edge);
+    for (const edge of [left, right]) rule(edge, top, edge, bottom);
+    for (const { at, label } of this.axis.ticks) {
+      const px = this.px(at);
+      rule(px, bottom, px, bottom - TICK);
+      rule(px, top, px, top + TICK);
+      if (px + textWidth(label) / 2 > width) continue;
+      this.shapes.push({ kind: "text", x: px, y: bottom + 15, text: label, anchor: "middle", colour });
+    }
+    const title = fitted(this.axis.title(x.name, x.unit ?? ""), right - left, 13);
+    this.shapes.push({
+      kind: "text",
+      x: (left + right) / 2,
+      y: bottom + 33,
+      text: title,
+      size: 13,
+      anchor: "middle",
+      colour,
+    });
+    if (y.name) {
+      const axis = axisTicks(0, y.view, Math.min(7, (bottom - top) / 36));
+      for (const { at, label } of axis.ticks) {
+        const py = this.py(at);
+        rule(left, py, left + TICK, py);
+        rule(right, py, right - TICK, py);
+        this.shapes.push({ kind: "text", x: left - 5, y: py + 4, text: label, anchor: "end", colour });
+      }
+      const text = fitted(axis.title(y.name, ""), bottom - top, 13);
+      this.shapes.push({
+        kind: "text",
+        x: 13,
+        y: (top + bottom) / 2,
+        text,
+        size: 13,
+        anchor: "middle",
+        upright: true,
+        colour,
+      });
+    }
+    return this;
+  }
+
+  /**
+   * @param {number} left
+   * @param {number} top
+   * @returns {number} where the legend ends
+   */
+  #legend(left, top) {
+    const { width, palette } = this.#stage;
+    const { legend = [] } = this.#layout;
+    let [x, y] = [left, top + 8];
+    for (const { name, colour, ...stroke } of legend) {
+      const text = fitted(name, 170);
+      const sample = colour ? 24 : 0;
+      if (x > left && x + sample + textWidth(text) > width - 10) [x, y] = [left, y + LINE];
+      if (colour)
+        this.shapes.push({
+          kind: "line",
+          points: [
+            [x, y],
+            [x + 19, y],
+          ],
+          colour,
+          ...stroke,
+        });
+      this.shapes.push({ kind: "text", x: x + sample, y: y + 4, text, colour: palette.ink });
+      x += sample + textWidth(text) + 14;
+    }
+    return legend.length ? y + 12 : top;
+  }
+}
+
+/**
+ * Canvases drop a whole line if one of its points is too far off.
+ * @param {number} pixels
+ */
+function clampFar(pixels) {
+  return Math.min(Math.max(pixels, -1e6), 1e6);
+}

@@ -1,0 +1,192 @@
+// A chart on a canvas: sizing, the read-out, zoom, the keyboard, and saving.
+import { button, download, make } from "../dom.js";
+import { currentPalette, LIGHT } from "./palette.js";
+import { paint, toSvg } from "./shapes.js";
+
+/** @import { Chart, Frame } from "./frame.js" */
+/** @import { Shape } from "./shapes.js" */
+
+const SAVED = { width: 720, height: 450, density: 4 };
+const DEEPEST_ZOOM = 1e-6;
+
+export class Plot {
+  #canvas = make("canvas", { role: "img", tabindex: "0" });
+  #readout = make("span", { class: "readout" });
+  #buttons;
+  /** @type {Chart | null} */
+  #chart = null;
+  /** @type {Frame | null} */
+  #frame = null;
+  /** @type {Range2 | null} */
+  #zoom = null;
+  /** @type {{x: number, y: number | null} | null} in pixels; y is null when the keyboard moves it */
+  #cursor = null;
+  /** @type {number | null} */
+  #dragFrom = null;
+
+  /**
+   * @param {HTMLElement} figure
+   * @param {string} name for the buttons and the saved files
+   */
+  constructor(figure, name) {
+    /** @type {[string, string, () => void][]} */
+    const actions = [
+      ["+", `Zoom in on the ${name} plot`, () => this.#zoomBy(0.5)],
+      ["−", `Zoom out of the ${name} plot`, () => this.#zoomBy(2)],
+      ["Reset", `Reset the ${name} plot`, () => this.#setZoom(null)],
+      ["PNG", `Save the ${name} plot as PNG`, () => this.#save(name, "png")],
+      ["SVG", `Save the ${name} plot as SVG`, () => this.#save(name, "svg")],
+    ];
+    this.#buttons = actions.map(([text, label, action]) => button(text, action, { "aria-label": label, title: label }));
+    figure.append(this.#canvas, make("figcaption", {}, this.#readout, ...this.#buttons));
+    new ResizeObserver(() => this.#draw()).observe(this.#canvas);
+    for (const type of ["themechange", "resize"]) addEventListener(type, () => this.#draw());
+    this.#listen();
+    this.show(null);
+  }
+
+  /** @param {Chart | null} chart */
+  show(chart) {
+    if (chart?.view.join() !== this.#chart?.view.join()) this.#zoom = null;
+    this.#chart = chart;
+    this.#canvas.setAttribute("aria-label", chart?.description ?? "Nothing to plot yet.");
+    if (chart?.height) this.#canvas.style.height = `${chart.height}px`;
+    for (const control of this.#buttons) control.disabled = !chart;
+    this.#draw();
+  }
+
+  #listen() {
+    const canvas = this.#canvas;
+    canvas.addEventListener("pointerdown", (event) => {
+      this.#dragFrom = event.button === 0 ? event.offsetX : null;
+      canvas.setPointerCapture(event.pointerId);
+      this.#point({ x: event.offsetX, y: event.offsetY });
+    });
+    canvas.addEventListener("pointermove", (event) => this.#point({ x: event.offsetX, y: event.offsetY }));
+    canvas.addEventListener("pointerup", ({ offsetX }) => {
+      const [from, frame] = [this.#dragFrom, this.#frame];
+      this.#dragFrom = null;
+      if (from === null || !frame || Math.abs(offsetX - from) < 8) return;
+      this.#setZoom([frame.at(Math.min(from, offsetX), 0)[0], frame.at(Math.max(from, offsetX), 0)[0]]);
+    });
+    for (const type of ["pointerleave", "pointercancel", "blur"]) {
+      canvas.addEventListener(type, () => {
+        this.#dragFrom = null;
+        this.#point(null);
+      });
+    }
+    canvas.addEventListener("dblclick", () => this.#setZoom(null));
+    canvas.addEventListener("keydown", (event) => {
+      /** @type {Record<string, (() => void) | undefined>} */
+      const keys = {
+        ArrowLeft: () => this.#step(-1),
+        ArrowRight: () => this.#step(1),
+        "+": () => this.#zoomBy(0.5),
+        "=": () => this.#zoomBy(0.5),
+        "-": () => this.#zoomBy(2),
+        0: () => this.#setZoom(null),
+      };
+      const action = keys[event.key];
+      if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      action();
+    });
+  }
+
+  /** @param {{x: number, y: number | null} | null} cursor */
+  #point(cursor) {
+    this.#cursor = cursor;
+    this.#readout.setAttribute("aria-live", cursor && cursor.y === null ? "polite" : "off");
+    this.#draw();
+  }
+
+  /**
+   * Move the cursor by keyboard, and pan when it reaches the edge.
+   * @param {number} direction
+   */
+  #step(direction) {
+    if (!this.#frame || !this.#chart) return;
+    const { left, right } = this.#frame.area;
+    const x = (this.#cursor?.x ?? (left + right) / 2) + (direction * (right - left)) / 40;
+    const [low, high] = this.#zoom ?? this.#chart.view;
+    const pan = (direction * (high - low)) / 40;
+    if (x < left || x > right) this.#setZoom([low + pan, high + pan]);
+    this.#point({ x: Math.min(Math.max(x, left), right), y: null });
+  }
+
+  /**
+   * About the cursor if there is one, and else about the answer.
+   * @param {number} factor
+   */
+  #zoomBy(factor) {
+    if (!this.#chart || !this.#frame) return;
+    const [low, high] = this.#zoom ?? this.#chart.view;
+    const middle = low < 0 && high > 0 ? 0 : (low + high) / 2;
+    const about = this.#cursor ? this.#frame.at(this.#cursor.x, 0)[0] : middle;
+    this.#setZoom([about + factor * (low - about), about + factor * (high - about)]);
+  }
+
+  /** @param {Range2 | null} view */
+  #setZoom(view) {
+    if (!this.#chart) return;
+    const { widest, view: first } = this.#chart;
+    /** @type {Range2 | null} */
+    const allowed = view && [Math.max(view[0], widest[0]), Math.min(view[1], widest[1])];
+    if (!allowed || allowed[1] - allowed[0] > DEEPEST_ZOOM * (first[1] - first[0])) this.#zoom = allowed;
+    this.#draw();
+  }
+
+  #draw() {
+    const { clientWidth: width, clientHeight: height } = this.#canvas;
+    if (!width) return;
+    const palette = currentPalette();
+    const chart = this.#chart;
+    const frame = chart?.draw({ width, height, palette, view: this.#zoom ?? chart.view }) ?? null;
+    /** @type {Shape[]} */
+    const marks = [];
+    let readout = "";
+    if (chart && frame && this.#cursor) {
+      const { left, top, right, bottom } = frame.area;
+      const [x, y] = frame.at(this.#cursor.x, this.#cursor.y ?? 0);
+      if (this.#cursor.x >= left && this.#cursor.x <= right) {
+        readout = [`At ${frame.axis.describe(x)}`, chart.read(x, this.#cursor.y === null ? null : y)]
+          .filter(Boolean)
+          .join(": ");
+      }
+      for (const px of [this.#cursor.x, this.#dragFrom ?? this.#cursor.x]) {
+        marks.push({
+          kind: "line",
+          points: [
+            [px, top],
+            [px, bottom],
+          ],
+          colour: palette.rule,
+          clip: frame.area,
+        });
+      }
+    }
+    this.#frame = frame;
+    this.#readout.textContent = readout;
+    paint(this.#canvas, [...(frame?.shapes ?? []), ...marks], width, height, devicePixelRatio);
+  }
+
+  /**
+   * Always in the light theme and at one size, for print.
+   * @param {string} name
+   * @param {"png" | "svg"} format
+   */
+  #save(name, format) {
+    const chart = this.#chart;
+    if (!chart) return;
+    const [width, height] = [SAVED.width, chart.height ?? SAVED.height];
+    const { shapes } = chart.draw({ width, height, palette: LIGHT, view: this.#zoom ?? chart.view });
+    const file = `asymerr-${name}.${format}`;
+    if (format === "svg") {
+      download(file, new Blob([toSvg(shapes, width, height, chart.description)], { type: "image/svg+xml" }));
+    } else {
+      const canvas = make("canvas");
+      paint(canvas, shapes, width, height, SAVED.density);
+      canvas.toBlob((blob) => blob && download(file, blob));
+    }
+  }
+}

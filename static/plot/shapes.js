@@ -1,0 +1,137 @@
+// A plot is a list of shapes, so that the canvas and the SVG file show exactly the same thing.
+
+/**
+ * @typedef {{left: number, top: number, right: number, bottom: number}} Box
+ * @typedef {{colour: string, width?: number, dash?: number[]}} Stroke
+ * @typedef {{kind: "line", points: number[][], clip?: Box} & Stroke} Line
+ * @typedef {{kind: "box", box: Box, colour: string}} Fill
+ * @typedef {{kind: "dot", x: number, y: number, colour: string}} Dot
+ * @typedef {{kind: "text", x: number, y: number, text: string, colour: string, size?: number,
+ *   anchor?: "start" | "middle" | "end", upright?: boolean}} Text
+ * @typedef {Line | Fill | Dot | Text} Shape
+ */
+
+const FONT = "Helvetica, Arial, sans-serif";
+const SIZE = 12;
+const DOT = 3.5;
+const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+
+/**
+ * @param {string} text
+ * @param {number} [size]
+ */
+export function textWidth(text, size = SIZE) {
+  ruler.font = `${size}px ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
+/**
+ * The text, cut to fit a width.
+ * @param {string} text
+ * @param {number} width
+ * @param {number} [size]
+ */
+export function fitted(text, width, size) {
+  let short = text.slice(0, 200);
+  if (textWidth(short, size) <= width) return short;
+  while (short && textWidth(`${short}…`, size) > width) short = short.slice(0, Math.floor(0.93 * short.length));
+  return `${short}…`;
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {Shape[]} shapes
+ * @param {number} width
+ * @param {number} height
+ * @param {number} density device pixels for each CSS pixel
+ */
+export function paint(canvas, shapes, width, height, density) {
+  const [across, down] = [Math.round(width * density), Math.round(height * density)];
+  if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
+  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  pen.setTransform(density, 0, 0, density, 0, 0);
+  pen.clearRect(0, 0, width + 1, height + 1);
+  pen.lineJoin = "round";
+  const trace = (/** @type {Box} */ { left, top, right, bottom }) => pen.rect(left, top, right - left, bottom - top);
+  for (const shape of shapes) {
+    pen.save();
+    pen.fillStyle = pen.strokeStyle = shape.colour;
+    pen.beginPath();
+    if (shape.kind === "line") {
+      if (shape.clip) {
+        trace(shape.clip);
+        pen.clip();
+        pen.beginPath();
+      }
+      for (const [x, y] of shape.points) pen.lineTo(x, y);
+      pen.lineWidth = shape.width ?? 1;
+      pen.setLineDash(shape.dash ?? []);
+      pen.stroke();
+    } else if (shape.kind === "text") {
+      pen.font = `${shape.size ?? SIZE}px ${FONT}`;
+      pen.textAlign = shape.anchor === "middle" ? "center" : (shape.anchor ?? "start");
+      pen.translate(shape.x, shape.y);
+      if (shape.upright) pen.rotate(-Math.PI / 2);
+      pen.fillText(shape.text, 0, 0);
+    } else {
+      if (shape.kind === "box") trace(shape.box);
+      else pen.arc(shape.x, shape.y, DOT, 0, 2 * Math.PI);
+      pen.fill();
+    }
+    pen.restore();
+  }
+}
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number | undefined>} attributes
+ * @param {...(Node | string)} children
+ */
+function svg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) element.setAttribute(name, `${value}`);
+  // XML cannot hold control characters or half a surrogate pair at all.
+  const legal = (/** @type {string} */ text) => text.replace(/[\p{Cc}\p{Surrogate}\ufffe\uffff]/gu, " ");
+  element.append(...children.map((child) => (typeof child === "string" ? legal(child) : child)));
+  return element;
+}
+
+/**
+ * @param {Shape[]} shapes
+ * @param {number} width
+ * @param {number} height
+ * @param {string} description
+ */
+export function toSvg(shapes, width, height, description) {
+  const rect = (/** @type {Box} */ { left, top, right, bottom }, /** @type {string} */ fill) =>
+    svg("rect", { x: left, y: top, width: right - left, height: bottom - top, fill });
+  const clips = [...new Set(shapes.flatMap((shape) => (shape.kind === "line" && shape.clip ? [shape.clip] : [])))];
+  const elements = shapes.map((shape) => {
+    const { colour } = shape;
+    if (shape.kind === "box") return rect(shape.box, colour);
+    if (shape.kind === "dot") return svg("circle", { cx: shape.x, cy: shape.y, r: DOT, fill: colour });
+    if (shape.kind === "text") {
+      const transform = `translate(${shape.x} ${shape.y})${shape.upright ? " rotate(-90)" : ""}`;
+      const style = { fill: colour, "font-size": shape.size ?? SIZE, "text-anchor": shape.anchor };
+      return svg("text", { transform, ...style }, shape.text);
+    }
+    return svg("polyline", {
+      points: shape.points.map(([x, y]) => `${x.toFixed(2)},${y.toFixed(2)}`).join(" "),
+      fill: "none",
+      stroke: colour,
+      "stroke-width": shape.width ?? 1,
+      "stroke-linejoin": "round",
+      "stroke-dasharray": shape.dash?.join(" ") || undefined,
+      "clip-path": shape.clip && `url(#clip${clips.indexOf(shape.clip)})`,
+    });
+  });
+  const root = svg(
+    "svg",
+    { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT },
+    svg("title", {}, description),
+    ...clips.map((clip, at) => svg("clipPath", { id: `clip${at}` }, rect(clip, "none"))),
+    ...elements,
+  );
+  return new XMLSerializer().serializeToString(root);
+}

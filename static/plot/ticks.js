@@ -1,0 +1,47 @@
+// Tick marks and their labels, for any size of number and any depth of zoom.
+import { tickStep, ticks } from "d3-array";
+import { typeset } from "../dom.js";
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** @param {number} power */
+function tenTo(power) {
+  const digits = String(Math.abs(power)).replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
+  return `10${power < 0 ? "⁻" : ""}${digits}`;
+}
+
+const magnitude = (/** @type {number} */ x) => Math.floor(Math.log10(Math.abs(x)) + 1e-9);
+
+/**
+ * Ticks for a view whose positions are distances from `origin`. Labels are in units of a power of ten if
+ * they would be long, and measured from a round reference if they would need more than nine digits.
+ * @param {number} origin
+ * @param {Range2} view
+ * @param {number} count about how many ticks there is room for
+ */
+export function axisTicks(origin, [low, high], count) {
+  const spanDigits = origin ? magnitude(origin) - magnitude(high - low) : 0;
+  const reference = spanDigits > 7 ? String(Number(origin.toPrecision(Math.min(spanDigits, 17)))) : "";
+  const shift = origin - Number(reference);
+  const [from, to] = [shift + low, shift + high];
+  const size = magnitude(Math.max(Math.abs(from), Math.abs(to)));
+  const stepSize = magnitude(tickStep(from, to, count));
+  const power = size < -3 || stepSize > 3 ? size : 0;
+  /** @type {(x: number, extra: number) => string} */
+  const digits = (x, extra) => {
+    const text = (x / 10 ** power).toFixed(Math.min(Math.max(power - stepSize + extra, 0), 20));
+    return typeset(Number(text) === 0 ? text.replace("-", "") : text);
+  };
+  const measuredFrom = reference && (origin < 0 ? ` + ${reference.slice(1)}` : ` − ${reference}`);
+  return {
+    ticks: ticks(from, to, count).map((x) => ({ at: x - shift, label: digits(x, 0) })),
+    /** @type {(name: string, unit: string) => string} */
+    title: (name, unit) => {
+      const scale = [power ? tenTo(power) : "", unit].join(" ").trim();
+      return `${name}${measuredFrom}${scale && ` [${scale}]`}`;
+    },
+    /** A position in words, two digits finer than the ticks. */
+    describe: (/** @type {number} */ at) =>
+      `${reference && `${typeset(reference)} + `}${digits(at + shift, 2)}${power ? ` × ${tenTo(power)}` : ""}`,
+  };
+}

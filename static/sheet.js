@@ -1,0 +1,109 @@
+// The current calculation, and its undo history.
+
+/** @type {Setting[]} */
+export const SETTINGS = ["mode", "model", "components", "level", "title", "quantity", "unit"];
+
+const UNDO_DEPTH = 30;
+
+/** @returns {Row} */
+export function blankRow() {
+  return { value: "", plus: "", minus: "", label: "", model: "", factor: "", cl: "", include: true };
+}
+
+/** @returns {Sheet} */
+export function blankSheet() {
+  const texts = { level: "", title: "", quantity: "", unit: "" };
+  return { mode: "results", model: BUILD.defaultModel, components: "profile", ...texts, rows: [] };
+}
+
+/** @param {Row} row */
+export function isBlank(row) {
+  return !(row.value + row.plus + row.minus).trim();
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {number} index
+ */
+export function rowName(sheet, index) {
+  return sheet.rows[index]?.label.trim() || `Row ${index + 1}`;
+}
+
+export class Store {
+  sheet = blankSheet();
+  /** Whether there has been no typing since the last replacement, so that Ctrl+Z is ours to handle. */
+  justReplaced = false;
+  /** @type {Sheet[]} */
+  past = [];
+  /** @type {Sheet[]} */
+  future = [];
+  /** @type {((replaced: boolean) => void)[]} */
+  #listeners = [];
+
+  /** @param {(replaced: boolean) => void} listener told whether the controls need redrawing */
+  subscribe(listener) {
+    this.#listeners.push(listener);
+  }
+
+  /**
+   * A change that the user made in a control, which therefore shows it already.
+   * @param {() => void} change
+   */
+  edit(change) {
+    change();
+    this.#announce(false);
+  }
+
+  /**
+   * A change that can be undone.
+   * @param {Sheet} sheet
+   */
+  replace(sheet) {
+    if (this.sheet.rows.length) this.past = [...this.past.slice(1 - UNDO_DEPTH), this.sheet];
+    this.future = [];
+    this.sheet = { ...sheet, rows: sheet.rows.length ? sheet.rows.map((row) => ({ ...row })) : [blankRow()] };
+    this.#announce(true);
+  }
+
+  /** @param {Row[]} rows */
+  replaceRows(rows) {
+    this.replace({ ...this.sheet, rows });
+  }
+
+  undo() {
+    this.#travel(this.past, this.future);
+  }
+
+  redo() {
+    this.#travel(this.future, this.past);
+  }
+
+  /** The example whose rows these still are, if any. */
+  example() {
+    const { rows, mode } = this.sheet;
+    /** @type {(a: Row, b: Row) => boolean} */
+    const same = (a, b) => Object.entries(a).every(([key, cell]) => cell === b[/** @type {keyof Row} */ (key)]);
+    return BUILD.examples.find(
+      ({ sheet }) =>
+        sheet.mode === mode && sheet.rows.length === rows.length && sheet.rows.every((row, at) => same(row, rows[at])),
+    );
+  }
+
+  /**
+   * @param {Sheet[]} from
+   * @param {Sheet[]} to
+   */
+  #travel(from, to) {
+    const sheet = from.pop();
+    if (!sheet) return;
+    to.push(this.sheet);
+    this.sheet = sheet;
+    this.#announce(true);
+  }
+
+  /** @param {boolean} replaced */
+  #announce(replaced) {
+    this.justReplaced = replaced;
+    for (const listener of this.#listeners) listener(replaced);
+  }
+}

@@ -1,0 +1,20 @@
+interface Asset {
+  url: string;
+  size: number;
+}
+
+interface RuntimeBuild extends Record<"loader" | "glue" | "wasm" | "core" | "micropip" | "wheel" | "library", Asset> {
+  /** The wheels to install for each module that is loaded on demand. */
+  extras: Record<string, Asset[] | undefined>;
+  lockInfo: import("pyodide").Lockfile["info"];
+}
+
+interface OfflineBuild {
+  version: string;
+  /** Each file's integrity hash, by URL. */
+  files: Record<string, string>;
+  onDemand: string[];
+}
+
+/** Filled in by the build: the first part for python.js, the second for offline.js. */
+declare const BUILD: RuntimeBuild & OfflineBuild;

@@ -1,0 +1,130 @@
+"""A server that can misbehave, and a browser tab with the page's verbs."""
+
+import shutil
+from contextlib import ExitStack
+
+from tooling.browser import ANSWERED
+from tooling.serve import StaticHandler, serving
+
+
+class Host:
+    """Serves a site under a sub-path. `faults` maps the end of a path to "missing", "cut" or "garbled"."""
+
+    def __init__(self, folder, site):
+        self.folder, self.faults, self.requests, self.down = folder / "some" / "project", {}, [], False
+        self.deploy(site)
+        self._root, self._stack = folder, ExitStack()
+
+    def deploy(self, site):
+        shutil.rmtree(self.folder, ignore_errors=True)
+        shutil.copytree(site, self.folder)
+
+    def __enter__(self):
+        host = self
+
+        class Handler(StaticHandler):
+            def fault(self):
+                return next((fault for end, fault in host.faults.items() if self.path.endswith(end)), None)
+
+            def do_GET(self):
+                host.requests.append(self.path)
+                del self.headers["If-Modified-Since"]
+                if self.fault() == "missing":
+                    self.send_error(503)
+                elif not host.down:
+                    super().do_GET()
+
+            def end_headers(self):
+                # As GitHub Pages does. While it is down or faulty, nothing may come from that cache.
+                self.send_header("Cache-Control", "no-store" if self.fault() else "max-age=600")
+                super().end_headers()
+
+            def copyfile(self, source, output):
+                data = source.read()
+                output.write({"cut": data[: len(data) // 2], "garbled": data[::-1]}.get(self.fault(), data))
+
+        self.url = self._stack.enter_context(serving(self._root, handler=Handler)) + "some/project/"
+        return self
+
+    def __exit__(self, *_):
+        self._stack.close()
+
+
+class Tab:
+    def __init__(self, browser, url, **options):
+        self.url, self.trouble = url, []
+        self.context = browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options)
+        self.context.on("request", self._watch)
+        self.page = self.context.new_page()
+        self.page.on("pageerror", lambda error: self.trouble.append(str(error)))
+        self.page.on("console", lambda m: "Content Security" in m.text and self.trouble.append(m.text))
+
+    def _watch(self, request):
+        if not request.url.startswith((self.url, "blob:")):
+            self.trouble.append(f"left the site: {request.url}")
+
+    def check(self):
+        trouble, self.trouble = self.trouble, []
+        assert not trouble, trouble
+
+    def close(self):
+        self.context.close()
+        self.check()
+
+    def load(self, fragment):
+        """Paste a link into the open tab."""
+        self.page.evaluate(
+            """(fragment) => new Promise((resolve) => {
+                history.replaceState(null, "", location.pathname);
+                addEventListener("hashchange", resolve, { once: true });
+                location.hash = fragment;
+            })""",
+            fragment,
+        )
+
+    def answer(self):
+        self.page.wait_for_selector(ANSWERED, timeout=60_000)
+        return tuple(self.page.evaluate("['value', 'plus', 'minus'].map((key) => Number(result.dataset[key]))"))
+
+    def cell(self, row, name):
+        return self.page.get_by_label(f"Row {row} {name}", exact=True)
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def paste(self, text, row=1, name="value"):
+        self.page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
+        self.cell(row, name).select_text()
+        self.page.keyboard.press("ControlOrMeta+v")
+
+    def open_file(self, name, data):
+        self.page.set_input_files("#file", {"name": name, "mimeType": "application/octet-stream", "buffer": data})
+
+    def copied(self, name):
+        self.page.evaluate("navigator.clipboard.writeText('')")
+        self.press(name)
+        for _ in range(200):
+            if text := self.page.evaluate("navigator.clipboard.readText()"):
+                return text
+            self.page.wait_for_timeout(50)
+        raise AssertionError(f"{name} copied nothing")
+
+    def downloaded(self, name):
+        with self.page.expect_download() as download:
+            self.press(name)
+        return download.value.path().read_bytes()
+
+    def pixels(self, figure, colour):
+        """How many pixels of a figure's canvas are close to an (r, g, b) colour."""
+        return self.page.evaluate(
+            """([id, colour]) => {
+                const canvas = document.querySelector(`#${id} canvas`);
+                const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+                let count = 0;
+                for (let at = 0; at < data.length; at += 4) {
+                    count += data[at + 3] > 0 && colour.every((part, i) => Math.abs(data[at + i] - part) < 30);
+                }
+                return count;
+            }""",
+            [figure, colour],
+        )

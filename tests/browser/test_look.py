@@ -1,0 +1,106 @@
+import struct
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from samples import CATALOGUE
+from tooling.workspace import ROOT
+
+LONG = "W" * 90
+BUSY = f"mode=errors&title={LONG}&unit={LONG}&level=95%25&m=20+4.8-4.1&label={LONG}&m=4.5+23-17&factor=-1"
+
+
+def svg_texts(tab, plot="likelihood"):
+    root = ElementTree.fromstring(tab.downloaded(f"Save the {plot} plot as SVG"))
+    return [element.text for element in root.iter("{http://www.w3.org/2000/svg}text")]
+
+
+def show_everything(tab):
+    tab.load(BUSY)
+    tab.page.evaluate("guide.open = help.open = true")
+    expect(tab.page.locator("#contours canvas")).to_be_visible()
+    expect(tab.page.locator(".stale")).to_have_count(0)
+
+
+def serious_violations(tab):
+    tab.page.evaluate((ROOT / "node_modules/axe-core/axe.min.js").read_text(encoding="utf-8"))
+    violations = tab.page.evaluate("axe.run({ preload: false }).then((report) => report.violations)")
+    return [(v["id"], v["nodes"][0]["html"]) for v in violations if v["impact"] in ("serious", "critical")]
+
+
+def test_on_a_laptop_inputs_answer_and_plot_share_one_screen(tab):
+    tab.page.evaluate("scrollTo(0, 0)")
+    for part in ("#rows", "#result", "#curves", "#exports"):
+        expect(tab.page.locator(part)).to_be_in_viewport(ratio=1)
+
+
+@pytest.mark.parametrize("width", [320, 390, 768])
+def test_on_a_phone_nothing_scrolls_sideways(tab, width):
+    tab.page.set_viewport_size({"width": width, "height": 700})
+    show_everything(tab)
+    assert tab.page.evaluate("document.documentElement.scrollWidth") <= width
+    assert tab.page.locator("#rows").evaluate("(rows) => rows.scrollWidth <= rows.clientWidth")
+    assert tab.cell(1, "minus error").bounding_box()["width"] > 45
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_axe_finds_no_serious_violation(tab, scheme):
+    tab.page.emulate_media(color_scheme=scheme)
+    show_everything(tab)
+    assert serious_violations(tab) == []
+    tab.cell(1, "value").fill("x")
+    tab.open_file("a.csv", CATALOGUE)
+    expect(tab.page.locator("#columns")).to_be_visible()
+    assert serious_violations(tab) == []
+    tab.press("Average each group")
+    expect(tab.page.locator("#catalogue-summary")).to_contain_text("flagged")
+    expect(tab.page.locator(".stale")).to_have_count(0)
+    assert serious_violations(tab) == []
+
+
+def test_the_theme_reaches_the_plot_and_a_row_has_one_colour_everywhere(tab):
+    tab.page.select_option("#theme", "dark")
+    assert tab.pixels("curves", (22, 24, 28)) > 100_000
+    expect(tab.page.locator(".number").first).to_have_css("border-bottom-color", "rgb(61, 154, 224)")
+    assert min(tab.pixels(figure, (61, 154, 224)) for figure in ("curves", "bars")) > 100
+    tab.page.select_option("#theme", "")
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("m=3e-15+0.7e-15-0.5e-15&unit=s", ["2.0", "3.0", "4.0", "Value [10⁻¹⁵ s]"]),
+        ("m=125.0931+0.0002-0.0002", ["125.0928", "125.0930", "125.0934", "Value"]),
+        ("m=429228004229873+2-2&quantity=f", ["−30", "−26", "f − 429228004229900"]),
+    ],
+)
+def test_tick_labels_stay_right_at_any_scale(tab, rows, expected):
+    tab.load(rows)
+    tab.answer()
+    assert set(expected) <= set(svg_texts(tab))
+
+
+def test_the_read_out_zoom_and_reset_work_by_pointer_and_keyboard(tab):
+    canvas, readout = tab.page.locator("#curves canvas"), tab.page.locator("#curves .readout")
+    canvas.hover(position={"x": 380, "y": 200})
+    expect(readout).to_contain_text("Average −0.")
+    whole = svg_texts(tab)
+    canvas.drag_to(canvas, source_position={"x": 330, "y": 200}, target_position={"x": 420, "y": 200})
+    assert "2.75" in svg_texts(tab)
+    tab.press("Reset the likelihood plot")
+    assert svg_texts(tab) == whole
+    for key in ("+", "+", "ArrowRight"):
+        canvas.press(key)
+    expect(readout).to_contain_text("At 2.7")
+    assert svg_texts(tab) != whole
+    canvas.press("0")
+    assert svg_texts(tab) == whole
+
+
+def test_saved_plots_are_large_and_keep_labels_as_text(tab):
+    tab.page.fill("#title", "</text><script>1</script>")
+    tab.cell(1, "label").fill("a<b & \x08c")
+    tab.answer()
+    assert {"</text><script>1</script>", "a<b &  c"} <= set(svg_texts(tab, "inputs"))
+    assert struct.unpack(">II", tab.downloaded("Save the likelihood plot as PNG")[16:24]) == (2880, 1800)

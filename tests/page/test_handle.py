@@ -1,0 +1,72 @@
+import json
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from asymerr import _page
+from asymerr._page.menus import menus
+from asymerr._sheet import Entry, Sheet
+from support import every_model, rows_for
+
+
+def ask(**request):
+    reply = json.loads(_page.handle(json.dumps(request)))
+    while "progress" in reply:
+        assert 0 <= reply["progress"] <= 1
+        reply = json.loads(_page.handle(json.dumps({"resume": request["op"]})))
+    return reply
+
+
+@every_model
+@pytest.mark.parametrize("mode", ["results", "errors"])
+@settings(max_examples=12)
+@given(data=st.data())
+def test_the_drawn_curve_is_the_answers_own(model, mode, data):
+    rows = data.draw(rows_for(model, max_size=3))
+    sheet = Sheet([Entry(*(f"{x:.17e}" for x in (r.value, r.plus, r.minus))) for r in rows], mode, model)
+    reply = ask(op="combine", sheet=sheet.to_json())
+    assert "error" not in ask(op="guide", sheet=sheet.to_json(), kind="log", input="8 ± 3")
+    if "problems" in reply:
+        assert mode == "results"
+        return
+    result, curve = sheet.combine(), reply["curves"]["total"]
+    x, y = np.array(curve["x"]), np.array(curve["y"])
+    assert np.all(np.diff(x) >= 0)
+    assert (x.min(), y.max()) <= (-0.999 * result.minus, 0)
+    for at in range(3, len(x) - 3, 13):
+        near = result.log_likelihood(result.value + x[at] + 0.02 * np.array([-1, 0, 1]) * abs(x[at]))
+        assert y[at] < -3 or near.min() - 0.05 <= y[at] <= near.max() + 0.05
+
+
+def test_a_rows_curve_stops_where_its_model_ends():
+    curve = ask(op="combine", sheet=Sheet([Entry("0", "2", "1")], model="cubic").to_json())["curves"]["rows"][0]
+    assert (curve["x"][-1], curve["y"][-1]) == pytest.approx((2, -0.5))
+
+
+def test_long_work_reports_progress_and_a_new_request_replaces_it(monkeypatch):
+    monkeypatch.setattr(_page, "_SLICE", 0)
+    long = Sheet([Entry("1", "1", "1")] * 400).to_json()
+    assert "progress" in json.loads(_page.handle(json.dumps({"op": "combine", "sheet": long})))
+    assert ask(op="combine", sheet=Sheet([Entry("7 ± 1")]).to_json())["answer"]["value"] == 7
+
+
+def test_a_refusal_is_marked_on_the_row_that_the_form_shows():
+    sheet = Sheet([Entry(), Entry("x", include=False), Entry("0", "3", "1", model="cubic")])
+    reply = ask(op="combine", sheet=sheet.to_json())
+    assert [(problem["rows"], problem["message"][:5]) for problem in reply["problems"]] == [([2], "Row 3")]
+    assert (reply["rows"]["2"]["field"], reply["rows"]["1"]["field"]) == ("model", "value")
+
+
+@pytest.mark.parametrize("example", menus()["examples"], ids=lambda example: example["name"])
+def test_every_example_has_an_answer_and_a_comparison(example):
+    assert ask(op="combine", sheet=example["sheet"])["answer"]["plus"] > 0
+    assert len(ask(op="compare", sheet=example["sheet"])["lines"]) == 10
+
+
+@pytest.mark.parametrize(("kind", "text", "better", "worse"), [("poisson", "5", 0, 1), ("log", "8 ± 3", 1, 0)])
+def test_the_guide_ranks_the_variable_gaussians_as_the_paper_does(kind, text, better, worse):
+    forms = ask(op="guide", sheet=Sheet().to_json(), kind=kind, input=text)["forms"]
+    misses = [float(form["verdict"].split()[-1].rstrip(".")) for form in forms[:2]]
+    assert misses[better] < misses[worse]
