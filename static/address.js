@@ -9,12 +9,16 @@ import { dismiss, notify } from "./notice.js";
 /** Stands in the address for a sheet that is kept in this tab's history entry instead. */
 const TOO_LARGE = "too-large-for-a-link";
 
+/** A change of address costs the browser about as much as an answer, so a keystroke's answer goes first. */
+const TYPING_MS = 80;
+
 /** Browsers ignore or refuse more than about 100 changes of address in 30 s. */
 const BURST = { writes: 60, ms: 30_000, pauseMs: 1000 };
 
 /**
  * @param {Store} store
  * @param {() => void} downloadCsv
+ * @returns {() => void} writes a pending edit to the address now
  */
 export function connectAddress(store, downloadCsv) {
   /** @type {number[]} */
@@ -28,6 +32,7 @@ export function connectAddress(store, downloadCsv) {
     });
 
   function write() {
+    clearTimeout(timer);
     timer = 0;
     recent.push(Date.now());
     const fragment = writeLink(store.sheet);
@@ -61,10 +66,18 @@ export function connectAddress(store, downloadCsv) {
     }
   }
 
-  store.subscribe(() => {
+  function mayWrite() {
     recent = recent.filter((time) => time > Date.now() - BURST.ms);
-    if (recent.length < BURST.writes) write();
-    else if (!timer) timer = window.setTimeout(write, BURST.pauseMs);
+    return recent.length < BURST.writes;
+  }
+
+  function flush() {
+    if (timer && mayWrite()) write();
+  }
+
+  store.subscribe((replaced) => {
+    if (!timer) timer = window.setTimeout(write, mayWrite() ? TYPING_MS : BURST.pauseMs);
+    if (replaced) flush();
   });
   addEventListener("hashchange", load);
   byId("link-download").addEventListener("click", downloadCsv);
@@ -74,4 +87,5 @@ export function connectAddress(store, downloadCsv) {
     else copyText(`${location.origin}${location.pathname}#${fragment}`, byId("copy-link"));
   });
   load();
+  return flush;
 }

@@ -1,5 +1,5 @@
 // The headline, its details and warnings, and the two plots of the current rows.
-import { button, byId, counted, make, typeset } from "./dom.js";
+import { button, byId, counted, make, Staleness, typeset } from "./dom.js";
 import { inputBarsChart } from "./plot/bars.js";
 import { likelihoodChart } from "./plot/curves.js";
 import { Plot } from "./plot/plot.js";
@@ -10,6 +10,8 @@ const FULL_PRECISION = /** @type {const} */ (["value", "plus", "minus"]);
 
 export class AnswerView {
   #form;
+  #staleness = new Staleness("headline", "messages", "curves", "bars", "rows");
+  #barsTimer = 0;
   #result = byId("result");
   #curves = new Plot(byId("curves"), "likelihood");
   #bars = new Plot(byId("bars"), "inputs");
@@ -22,7 +24,8 @@ export class AnswerView {
   /** The input has changed, so nothing shown answers it any more. */
   invalidate() {
     for (const name of FULL_PRECISION) delete this.#result.dataset[name];
-    this.#markStale(true);
+    this.#result.setAttribute("aria-busy", "true");
+    this.#staleness.begin();
   }
 
   /**
@@ -31,8 +34,10 @@ export class AnswerView {
    * @param {string} note
    */
   show(reply, sheet, note) {
+    clearTimeout(this.#barsTimer);
     this.#form.annotate(reply.rows);
-    this.#markStale(false);
+    this.#result.removeAttribute("aria-busy");
+    this.#staleness.end();
     if ("problems" in reply) {
       const more = reply.moreProblems ? [make("li", {}, `And ${counted(reply.moreProblems, "more bad row")}.`)] : [];
       this.#fill(["No answer"], [], [...reply.problems.map((problem) => this.#problem(problem)), ...more]);
@@ -45,15 +50,9 @@ export class AnswerView {
     if (note) messages.push(make("li", { class: "note" }, typeset(note)));
     this.#fill(headline(answer, sheet.quantity), answer.details, messages);
     this.#curves.show(likelihoodChart(reply.curves, sheet, answer.text));
-    this.#bars.show(inputBarsChart(reply.bars, sheet, answer.text));
+    // This plot is further down, so it waits until the answer has been painted.
+    this.#barsTimer = window.setTimeout(() => this.#bars.show(inputBarsChart(reply.bars, sheet, answer.text)), 50);
     for (const name of FULL_PRECISION) this.#result.dataset[name] = String(answer[name]);
-  }
-
-  /** @param {boolean} stale */
-  #markStale(stale) {
-    this.#result.setAttribute("aria-busy", String(stale));
-    for (const id of ["headline", "messages", "curves", "bars"]) byId(id).classList.toggle("stale", stale);
-    for (const part of byId("rows").querySelectorAll(".part")) part.classList.toggle("stale", stale);
   }
 
   /**

@@ -10,7 +10,6 @@ import { Pager } from "./pager.js";
 /** @import { Store } from "./sheet.js" */
 
 const MOST_LEFT_OUT = 500;
-const ALPHABET = new Intl.Collator("en", { numeric: true });
 
 /** @param {Group} group */
 function flag({ status, incompatible, warnings }) {
@@ -165,10 +164,11 @@ export class CatalogueView {
     const descending = this.#headings[column].getAttribute("aria-sort") === "ascending";
     for (const heading of this.#headings) heading.removeAttribute("aria-sort");
     this.#headings[column].setAttribute("aria-sort", descending ? "descending" : "ascending");
+    const alphabet = new Intl.Collator("en", { numeric: true });
     this.#groups.sort((one, other) => {
       const [a, b] = [one, other].map(COLUMNS[column].key);
       if (a === null || b === null) return Number(a === null) - Number(b === null);
-      const order = typeof a === "number" && typeof b === "number" ? a - b : ALPHABET.compare(`${a}`, `${b}`);
+      const order = typeof a === "number" && typeof b === "number" ? a - b : alphabet.compare(`${a}`, `${b}`);
       return descending ? -order : order;
     });
     this.#pager.reveal(0);

@@ -1,5 +1,5 @@
 // The answer under every model.
-import { byId, make, typeset } from "./dom.js";
+import { byId, make, Staleness, typeset } from "./dom.js";
 import { comparisonChart } from "./plot/bars.js";
 import { Plot } from "./plot/plot.js";
 
@@ -7,6 +7,7 @@ import { Plot } from "./plot/plot.js";
 
 export class ComparisonView {
   #engine;
+  #staleness = new Staleness("comparison");
   #plot = new Plot(byId("comparison-plot"), "models");
 
   /** @param {Engine} engine */
@@ -16,7 +17,7 @@ export class ComparisonView {
 
   invalidate() {
     this.#engine.cancel("compare");
-    byId("comparison").classList.add("stale");
+    this.#staleness.begin();
   }
 
   /** @param {Sheet} sheet */
@@ -36,7 +37,7 @@ export class ComparisonView {
    * @param {Sheet} sheet
    */
   #show(verdict, reply, sheet) {
-    byId("comparison").classList.remove("stale");
+    this.#staleness.end();
     byId("verdict").textContent = verdict;
     byId("verdict").className = reply?.matters ? "warning" : "";
     const headings = ["Model", "Answer", "Largest shift / error"].map((text) => make("th", { scope: "col" }, text));

@@ -1,5 +1,5 @@
 // The controls round the rows: mode, model, options, examples, undo, theme and help.
-import { byId, choose, make } from "./dom.js";
+import { byId, choose, make, setText } from "./dom.js";
 import { dismiss } from "./notice.js";
 import { blankRow, blankSheet, SETTINGS } from "./sheet.js";
 
@@ -47,8 +47,8 @@ function connectSettings(store) {
       }
     }
     byId("inputs").classList.toggle("errors-mode", sheet.mode === "errors");
-    byId("part-heading").textContent = sheet.mode === "errors" ? "Share" : "χ²";
-    byId("model-advice").textContent = BUILD.models.find((model) => model.name === sheet.model)?.advice ?? "";
+    setText(byId("part-heading"), sheet.mode === "errors" ? "Share" : "χ²");
+    setText(byId("model-advice"), BUILD.models.find((model) => model.name === sheet.model)?.advice ?? "");
     document.title = sheet.title ? `${sheet.title}: asymerr` : "asymerr: combine asymmetric errors";
   });
 }

@@ -49,6 +49,41 @@ export function choose(select, value) {
 }
 
 /**
+ * Leaves the element alone if it says this already, which spares the browser a layout.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/** Dims elements that answer an earlier input, unless they are brought up to date within a blink. */
+export class Staleness {
+  #elements;
+  #timer = 0;
+
+  /** @param {string[]} ids */
+  constructor(...ids) {
+    this.#elements = ids.map((id) => byId(id));
+  }
+
+  begin() {
+    if (!this.#timer) this.#timer = window.setTimeout(() => this.#mark(true), 100);
+  }
+
+  end() {
+    clearTimeout(this.#timer);
+    this.#timer = 0;
+    this.#mark(false);
+  }
+
+  /** @param {boolean} stale */
+  #mark(stale) {
+    for (const element of this.#elements) element.classList.toggle("stale", stale);
+  }
+}
+
+/**
  * With true minus signs, for display.
  * @param {string} text
  */
@@ -61,7 +96,7 @@ export function typeset(text) {
  * @param {string} noun
  */
 export function counted(count, noun) {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /**

@@ -1,4 +1,5 @@
 // The page's end of the Python worker: a queue in which a newer job replaces an older one of its kind.
+import { fetchRuntime } from "./runtime.js";
 
 /** An idle worker acknowledges a request at once, so silence means that it has died. */
 const ACKNOWLEDGE_MS = 4000;
@@ -45,9 +46,18 @@ export class Engine {
   start(why = "") {
     this.#stop();
     this.#onStatus({ state: "loading", text: `${why}Loading Python…`, fraction: 0 });
-    this.#worker = new Worker(BUILD.worker, { type: "module" });
-    this.#worker.onmessage = ({ data }) => this.#receive(data, why);
-    this.#worker.onerror = (event) => this.#died(event.message || "its script could not be downloaded");
+    const worker = new Worker(BUILD.worker, { type: "module" });
+    this.#worker = worker;
+    worker.onmessage = ({ data }) => this.#receive(data);
+    worker.onerror = (event) => this.#died(event.message || "its script could not be downloaded");
+    fetchRuntime((fraction) => {
+      if (this.#worker !== worker) return;
+      this.#watch(SILENCE_MS);
+      const text = `${why}${fraction < 1 ? "Loading" : "Starting"} Python…`;
+      this.#onStatus({ state: "loading", text, fraction: 0.8 * fraction });
+    })
+      .then((runtime) => worker.postMessage(runtime, [runtime.bytecode]))
+      .catch((error) => this.#worker === worker && this.#died(error.message));
     this.#watch(SILENCE_MS);
   }
 
@@ -86,18 +96,12 @@ export class Engine {
     this.#watch(ACKNOWLEDGE_MS);
   }
 
-  /**
-   * @param {{loading?: number, ready?: true, alive?: true, reply?: string, fault?: string, fatal?: string}} message
-   * @param {string} why
-   */
-  #receive(message, why) {
+  /** @param {{ready?: true, alive?: true, reply?: string, fault?: string, fatal?: string}} message */
+  #receive(message) {
     this.#watch(SILENCE_MS);
     this.#acknowledged = true;
     if (message.fatal) {
       this.#died(message.fatal);
-    } else if (message.loading !== undefined) {
-      const text = message.loading < 1 ? "Loading Python…" : "Starting Python…";
-      this.#onStatus({ state: "loading", text: why + text, fraction: 0.8 * message.loading });
     } else if (!message.alive) {
       clearTimeout(this.#watchdog);
       if (message.ready) {

@@ -1,5 +1,5 @@
 // The table of rows.
-import { button, byId, choose, make, typeset } from "./dom.js";
+import { button, byId, choose, make, setText, typeset } from "./dom.js";
 import { notify } from "./notice.js";
 import { Pager } from "./pager.js";
 import { cssRowColour } from "./plot/palette.js";
@@ -72,9 +72,9 @@ export class Form {
       const { error, field, note, part } = remarks[this.#pager.start + at] ?? {};
       const remark = /** @type {HTMLElement} */ (line.querySelector(".remark"));
       const share = /** @type {HTMLElement} */ (line.querySelector(".part"));
-      remark.textContent = error ?? typeset(note ?? "");
+      setText(remark, error ?? typeset(note ?? ""));
       remark.classList.toggle("error", Boolean(error));
-      share.textContent = part ?? "";
+      setText(share, part ?? "");
       line.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
       if (error) line.querySelector(`[data-field="${field}"]`)?.setAttribute("aria-invalid", "true");
     }

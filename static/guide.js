@@ -1,5 +1,5 @@
 // The "Which model?" view. It is computed only while it is open.
-import { byId, make, typeset } from "./dom.js";
+import { byId, make, Staleness, typeset } from "./dom.js";
 import { notifyError } from "./notice.js";
 import { contourChart } from "./plot/contours.js";
 import { guideChart } from "./plot/curves.js";
@@ -11,14 +11,12 @@ import { Plot } from "./plot/plot.js";
 export class GuideView {
   #store;
   #engine;
+  #staleness = new Staleness("contours");
   #box = byId("guide", HTMLDetailsElement);
   #kinds = [...this.#box.querySelectorAll("input")].filter((input) => input.type === "radio");
   #contours = new Plot(byId("contours"), "contours");
-  #panels = BUILD.models.map(({ name, advice }) => {
-    const [figure, verdict] = [make("figure"), make("p")];
-    byId("guide-panels").append(make("div", {}, figure, verdict, make("p", { class: "hint" }, advice)));
-    return { plot: new Plot(figure, name), verdict };
-  });
+  /** @type {{plot: Plot, verdict: HTMLElement}[]} made when the view is first opened */
+  #panels = [];
 
   /**
    * @param {Store} store
@@ -36,11 +34,12 @@ export class GuideView {
 
   invalidate() {
     this.#engine.cancel("guide");
-    byId("contours").classList.add("stale");
+    if (this.#box.open) this.#staleness.begin();
   }
 
   update() {
     if (!this.#box.open) return;
+    if (!this.#panels.length) this.#panels = BUILD.models.map(panel);
     const kind = this.#kinds.find((radio) => radio.checked)?.value ?? "poisson";
     const { sheet } = this.#store;
     /** @type {Promise<Guided | null>} */
@@ -61,8 +60,15 @@ export class GuideView {
       plot.show(curves && guideChart(curves, at, kind === "poisson" ? "Poisson mean" : "ln y"));
     }
     byId("contours").hidden = !reply.contours;
-    byId("contours").classList.remove("stale");
+    this.#staleness.end();
     byId("contours-hint").hidden = Boolean(reply.contours);
     this.#contours.show(reply.contours && contourChart(reply.contours, sheet));
   }
+}
+
+/** @param {(typeof BUILD.models)[number]} model */
+function panel({ name, advice }) {
+  const [figure, verdict] = [make("figure"), make("p")];
+  byId("guide-panels").append(make("div", {}, figure, verdict, make("p", { class: "hint" }, advice)));
+  return { plot: new Plot(figure, name), verdict };
 }

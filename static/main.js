@@ -4,7 +4,7 @@ import { AnswerView } from "./answer.js";
 import { CatalogueView } from "./catalogue.js";
 import { ComparisonView } from "./comparison.js";
 import { connectControls } from "./controls.js";
-import { byId } from "./dom.js";
+import { byId, setText } from "./dom.js";
 import { Engine } from "./engine.js";
 import { connectExports } from "./export.js";
 import { Form } from "./form.js";
@@ -25,7 +25,7 @@ function showStatus({ state, text, fraction = 0 }) {
   byId("engine").hidden = state === "ready";
   byId("engine").classList.toggle("failed", state === "failed");
   byId("retry").hidden = state !== "failed";
-  if (byId("engine-text").textContent !== text) byId("engine-text").textContent = text;
+  setText(byId("engine-text"), text);
   progress.hidden = state === "failed";
   progress.value = fraction;
 }
@@ -52,6 +52,7 @@ async function recompute() {
   if (!reply) return;
   showStatus({ state: "ready", text: "" });
   answer.show(reply, sheet, store.example()?.note ?? "");
+  flushAddress();
   pause = window.setTimeout(() => {
     for (const view of Object.values(sideViews)) view.update(sheet);
     goOffline();
@@ -74,5 +75,5 @@ byId("retry").addEventListener("click", () => engine.start());
 connectControls(store);
 store.subscribe(recompute);
 new Importer(store, engine, form, new CatalogueView(store, engine));
-connectAddress(store, connectExports(store, engine));
+const flushAddress = connectAddress(store, connectExports(store, engine));
 byId("not-started").remove();

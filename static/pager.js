@@ -43,7 +43,7 @@ export class Pager {
     this.#box.hidden = items.length <= this.#size;
     this.#previous.disabled = this.start === 0;
     this.#next.disabled = end === items.length;
-    this.#text.textContent = `${this.start + 1} to ${end} of ${items.length.toLocaleString("en")}`;
+    this.#text.textContent = `${this.start + 1} to ${end} of ${items.length}`;
     return items.slice(this.start, end);
   }
 }

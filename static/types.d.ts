@@ -23,6 +23,7 @@ declare const BUILD: {
   examples: { name: string; sheet: Sheet; note: string }[];
   limits: { rows: number; link: number; bytes: number };
   worker: string;
+  runtime: Record<"wasm" | "bytecode" | "wheel", import("./workers/download.js").Asset>;
   numpy: boolean;
 };
 

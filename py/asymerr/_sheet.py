@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator
 from dataclasses import dataclass, field, fields, replace
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from ._average import CombinedResult
@@ -54,12 +55,30 @@ class Entry(NamedTuple):
         return {name: cell for name, cell in self._asdict().items() if name != "place"}
 
 
+TEXT_CELLS = Entry._fields[: Entry._fields.index("include")]
+
+
 class Reading(NamedTuple):
     """What an entry was taken to mean."""
 
     quote: Quote
     measurement: Measurement
     factor: float
+
+
+@lru_cache(maxsize=4096)  # a keystroke changes one row of many
+def _read(row: Entry, mode: str, model: str, components: str) -> Reading:
+    label, value = split_label(row.value.strip())
+    quote = read_cells(value, row.plus.strip(), row.minus.strip())
+    measurement = measurement_from(
+        quote,
+        components,
+        label=row.label or label,
+        model=row.model or None,
+        fallback_model=model,
+        cl=read_level(row.cl),
+    )
+    return Reading(quote, measurement, read_factor(row.factor.strip()) if mode == "errors" else 1.0)
 
 
 @dataclass
@@ -77,7 +96,7 @@ class Sheet:
     @classmethod
     def from_json(cls, state: dict[str, Any]) -> "Sheet":
         rows = [
-            Entry(**{name: type(blank)(row.get(name, blank)) for name, blank in Entry().cells().items()})  # type: ignore[arg-type]
+            Entry._make([*(str(row.get(name, "")) for name in TEXT_CELLS), bool(row.get("include", True)), ""])
             for row in state["rows"]
         ]
         return cls(rows, **{name: str(state[name]) for name in SETTINGS if name in state})
@@ -96,19 +115,8 @@ class Sheet:
         return [index for index, row in enumerate(self.rows) if row.include and not row.blank]
 
     def read(self, index: int) -> Reading:
-        row = self.rows[index]
         try:
-            label, value = split_label(row.value.strip())
-            quote = read_cells(value, row.plus.strip(), row.minus.strip())
-            measurement = measurement_from(
-                quote,
-                self.components,
-                label=row.label or label,
-                model=row.model or None,
-                fallback_model=self.model,
-                cl=read_level(row.cl),
-            )
-            return Reading(quote, measurement, read_factor(row.factor.strip()) if self.mode == "errors" else 1.0)
+            return _read(self.rows[index], self.mode, self.model, self.components)
         except InputError as error:
             raise error._in_row(index, self.name(index)) from None
 

@@ -4,16 +4,16 @@ Compiling the standard library is most of Pyodide's start-up time. The page load
 as source, only if something else is ever imported.
 """
 
-import base64
-import hashlib
 import importlib
 import importlib.util
+import io
+import json
 import marshal
 import sys
 import zipfile
 from pathlib import Path
 
-WORK = Path("/work")
+INPUTS = Path("/inputs")
 WHOLE_PACKAGES = ("pyodide/", "_pyodide/")
 """Kept entire and with docstrings, which Pyodide reads at run time."""
 
@@ -23,60 +23,63 @@ CODECS = ("ascii", "cp1252", "cp437", "latin_1", "utf_16", "utf_16_be", "utf_16_
 ON_DEMAND = ("_arrays", "_cli", "__main__")
 
 
-def bytecode(source: bytes, name: str, strip: bool = True) -> bytes:
+def compiled(source: bytes | str, path: str) -> bytes:
+    # A dataclass without a docstring writes itself one, which takes longer than loading ours.
+    optimize = 0 if path.startswith((*WHOLE_PACKAGES, "asymerr/", "micropip/")) else 2
+    return marshal.dumps(compile(source, path, "exec", dont_inherit=True, optimize=optimize))
+
+
+def pyc(source: bytes | str, path: str) -> bytes:
     """A .pyc file that is never checked against its source (PEP 552)."""
-    code = compile(source, name, "exec", dont_inherit=True, optimize=2 if strip else 0)
-    return importlib.util.MAGIC_NUMBER + b"\1\0\0\0" + importlib.util.source_hash(source) + marshal.dumps(code)
+    return importlib.util.MAGIC_NUMBER + b"\1\0\0\0" + bytes(8) + compiled(source, path)
 
 
-def write_zip(path: Path, files: dict[str, bytes]) -> None:
-    """With fixed dates and order, so that the same input gives the same hash."""
-    folders = (
-        {str(folder) + "/" for name in files for folder in Path(name).parents[:-1]} if path.suffix == ".zip" else ()
-    )
-    with zipfile.ZipFile(path, "w") as archive:
-        for name in sorted([*files, *folders]):
-            archive.writestr(zipfile.ZipInfo(name), files.get(name, b""), zipfile.ZIP_DEFLATED, 9)
+def module_name(path: str) -> str:
+    return path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
 
 
-def read_zip(path: Path | str) -> dict[str, bytes]:
+def sources_in(path: Path | str) -> dict[str, bytes]:
     with zipfile.ZipFile(path) as archive:
-        return {name: archive.read(name) for name in archive.namelist() if not name.endswith("/")}
+        return {name: archive.read(name) for name in archive.namelist() if name.endswith(".py")}
 
 
-def with_bytecode(wheel: Path) -> dict[str, bytes]:
-    """The wheel's files, with cached bytecode beside each source and in its RECORD."""
-    files = read_zip(wheel)
-    record = next(name for name in files if name.endswith("/RECORD"))
-    for name in [name for name in files if name.endswith(".py")]:
-        cached = importlib.util.cache_from_source(name)
-        files[cached] = bytecode(files[name], name)
-        digest = base64.urlsafe_b64encode(hashlib.sha256(files[cached]).digest()).rstrip(b"=").decode()
-        files[record] += f"{cached},sha256={digest},{len(files[cached])}\n".encode()
-    return files
+def library_zip(sources: dict[str, bytes]) -> bytes:
+    """Python needs its codecs before anything else. The other modules ride inside at_start_up.py."""
+    early = {path: text for path, text in sources.items() if path.startswith("encodings/")}
+    modules = {module_name(path): (path, compiled(text, path)) for path, text in sources.items() if path not in early}
+    for path in sources:  # namespace packages, which micropip has
+        for folder in Path(path).parents[:-1] if path not in early else ():
+            modules.setdefault(module_name(str(folder)), (f"{folder}/__init__.py", compiled("", str(folder))))
+    start_up = (INPUTS / "at_start_up.py").read_text()
+    early["sitecustomize.py"] = start_up.replace(
+        'PRECOMPILED = b""', f"PRECOMPILED = {marshal.dumps(modules)!r}"
+    ).encode()
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as archive:
+        for path, text in early.items():
+            archive.writestr(zipfile.ZipInfo(path + "c"), pyc(text, path))  # ZipInfo fixes the date, and so the hash
+    return buffer.getvalue()
 
 
 async def main() -> None:
-    out, wheels = WORK / "out", {wheel.name.partition("-")[0]: wheel for wheel in WORK.glob("*.whl")}
-    out.mkdir()
-    sources = read_zip(wheels["micropip"])
-    write_zip(out / "micropip.zip", {n + "c": bytecode(s, n) for n, s in sources.items() if n.endswith(".py")})
-    for name in ("asymerr", "openpyxl", "et_xmlfile"):
-        write_zip(out / wheels[name].name, with_bytecode(wheels[name]))
-
-    sys.path.append(str(out / "micropip.zip"))
-    await importlib.import_module("micropip").install(f"emfs:{out / wheels['asymerr'].name}", deps=False)
-    for name in read_zip(wheels["asymerr"]):
-        if name.endswith(".py") and not any(part in name for part in ON_DEMAND):
-            importlib.import_module(name.removesuffix(".py").removesuffix("/__init__").replace("/", "."))
+    """Writes the bundle that `static/workers/python.js` unpacks."""
+    wheels = {wheel.name.partition("-")[0]: wheel for wheel in INPUTS.glob("*.whl")}
+    sys.path.append(str(wheels["micropip"]))
+    await importlib.import_module("micropip").install(f"emfs:{wheels['asymerr']}", deps=False)
+    cached = {}
+    for path, text in sources_in(wheels["asymerr"]).items():
+        if not any(part in path for part in ON_DEMAND):
+            installed = str(importlib.import_module(module_name(path)).__file__)
+            cached[importlib.util.cache_from_source(installed)] = pyc(text, path)
     for codec in CODECS:
         importlib.import_module(f"encodings.{codec}")
 
     library = next(entry for entry in sys.path if entry.endswith(".zip"))
     imported = {getattr(module, "__file__", None) for module in list(sys.modules.values())}
-    compiled = {
-        name + "c": bytecode(source, name, strip=not name.startswith(WHOLE_PACKAGES))
-        for name, source in read_zip(library).items()
-        if name.endswith(".py") and (f"{library}/{name}" in imported or name.startswith(WHOLE_PACKAGES))
+    needed = {
+        path: text
+        for path, text in sources_in(library).items()
+        if f"{library}/{path}" in imported or path.startswith(WHOLE_PACKAGES)
     }
-    write_zip(out / "stdlib-core.zip", compiled)
+    files = {library: library_zip(needed | sources_in(wheels["micropip"])), **cached}
+    index = json.dumps([[path, len(contents)] for path, contents in files.items()])
+    (INPUTS / "bytecode").write_bytes(b"".join([index.encode(), b"\n", *files.values()]))

@@ -1,8 +1,8 @@
 // Runs in_pyodide.py under Pyodide itself, since only its Python can write bytecode for it.
-// Usage: node precompile.mjs FOLDER, where FOLDER holds the wheels and receives the results.
+// Usage: node precompile.mjs FOLDER, where FOLDER holds the inputs and receives the result.
 import { readFileSync } from "node:fs";
 import { loadPyodide } from "pyodide";
 
 const pyodide = await loadPyodide();
-pyodide.mountNodeFS("/work", process.argv[2]);
+pyodide.mountNodeFS("/inputs", process.argv[2]);
 await pyodide.runPythonAsync(`${readFileSync(new URL("in_pyodide.py", import.meta.url), "utf8")}\nawait main()`);

@@ -1,6 +1,7 @@
 """Assembles the static site. Every file but index.html and the service worker has its hash in its path."""
 
 import base64
+import gzip
 import hashlib
 import json
 import shutil
@@ -35,18 +36,18 @@ class _Site:
         return {url: f"sha256-{digest.decode()}" for url, digest in digests.items()}
 
 
-def _precompiled(wheels: list[Path]) -> Path:
-    folder = CACHE / "precompiled"
+def _bytecode(wheels: list[Path]) -> bytes:
+    folder, inputs = CACHE / "precompiled", [*wheels, TOOLING / "at_start_up.py"]
 
     def precompile() -> None:
         shutil.rmtree(folder, ignore_errors=True)
         folder.mkdir(parents=True)
-        for wheel in wheels:
-            shutil.copy(wheel, folder)
+        for path in inputs:
+            shutil.copy(path, folder)
         run("node", TOOLING / "precompile.mjs", folder, quiet=True)
 
-    unless_done(folder / "stamp", [*wheels, TOOLING / "in_pyodide.py", PYODIDE / "pyodide-lock.json"], precompile)
-    return folder / "out"
+    unless_done(folder / "stamp", [*inputs, TOOLING / "in_pyodide.py", PYODIDE / "pyodide-lock.json"], precompile)
+    return gzip.compress((folder / "bytecode").read_bytes(), mtime=0)
 
 
 def _bundle(entry: str, constants: dict[str, Any]) -> bytes:
@@ -57,21 +58,26 @@ def _bundle(entry: str, constants: dict[str, Any]) -> bytes:
 
 def build_site(out: Path, numpy_wheel: Path | None = None) -> None:
     pinned, ours = pinned_wheels(), own_wheel()
-    compiled, site = _precompiled([ours, *pinned.values()]), _Site()
+    site = _Site()
     runtime = {
+        "wasm": site.copy(PYODIDE / "pyodide.asm.wasm"),
+        # Not named .gz, which some servers take as an instruction to have the browser unpack it.
+        "bytecode": site.add("bytecode.bin", _bytecode([ours, pinned["micropip"]])),
+        "wheel": site.copy(ours),
+    }
+    extras = {"openpyxl": [pinned["et_xmlfile"], pinned["openpyxl"]]} | (
+        {"numpy": [numpy_wheel]} if numpy_wheel else {}
+    )
+    in_worker = {
         "loader": site.copy(PYODIDE / "pyodide.mjs"),
         "glue": site.copy(PYODIDE / "pyodide.asm.mjs"),
-        "wasm": site.copy(PYODIDE / "pyodide.asm.wasm"),
-        "core": site.copy(compiled / "stdlib-core.zip"),
-        "micropip": site.copy(compiled / "micropip.zip"),
-        "wheel": site.copy(compiled / ours.name),
+        "wheel": runtime["wheel"],
         "library": site.copy(PYODIDE / "python_stdlib.zip", on_demand=True),
-        "extras": {"openpyxl": [site.copy(compiled / pinned[name].name, True) for name in ("et_xmlfile", "openpyxl")]}
-        | ({"numpy": [site.copy(numpy_wheel, on_demand=True)]} if numpy_wheel else {}),
+        "extras": {name: [site.copy(wheel, on_demand=True) for wheel in wheels] for name, wheels in extras.items()},
         "lockInfo": json.loads((PYODIDE / "pyodide-lock.json").read_bytes())["info"],
     }
-    worker = site.add("python.js", _bundle("workers/python.js", runtime))
-    page = menus() | {"worker": worker["url"], "numpy": bool(numpy_wheel)}
+    worker = site.add("python.js", _bundle("workers/python.js", in_worker))
+    page = menus() | {"worker": worker["url"], "runtime": runtime, "numpy": bool(numpy_wheel)}
     html = (ROOT / "index.html").read_text(encoding="utf-8")
     for source, asset in {
         "static/main.js": site.add("main.js", _bundle("main.js", page)),

@@ -1,5 +1,5 @@
 // A chart on a canvas: sizing, the read-out, zoom, the keyboard, and saving.
-import { button, download, make } from "../dom.js";
+import { button, download, make, setText } from "../dom.js";
 import { currentPalette, LIGHT } from "./palette.js";
 import { paint, toSvg } from "./shapes.js";
 
@@ -42,17 +42,22 @@ export class Plot {
     new ResizeObserver(() => this.#draw()).observe(this.#canvas);
     for (const type of ["themechange", "resize"]) addEventListener(type, () => this.#draw());
     this.#listen();
-    this.show(null);
+    this.#present(null);
   }
 
   /** @param {Chart | null} chart */
   show(chart) {
     if (chart?.view.join() !== this.#chart?.view.join()) this.#zoom = null;
+    this.#present(chart);
+    this.#draw();
+  }
+
+  /** @param {Chart | null} chart */
+  #present(chart) {
     this.#chart = chart;
     this.#canvas.setAttribute("aria-label", chart?.description ?? "Nothing to plot yet.");
     if (chart?.height) this.#canvas.style.height = `${chart.height}px`;
     for (const control of this.#buttons) control.disabled = !chart;
-    this.#draw();
   }
 
   #listen() {
@@ -137,6 +142,7 @@ export class Plot {
   }
 
   #draw() {
+    if (!this.#chart && !this.#frame) return;
     const { clientWidth: width, clientHeight: height } = this.#canvas;
     if (!width) return;
     const palette = currentPalette();
@@ -166,7 +172,7 @@ export class Plot {
       }
     }
     this.#frame = frame;
-    this.#readout.textContent = readout;
+    setText(this.#readout, readout);
     paint(this.#canvas, [...(frame?.shapes ?? []), ...marks], width, height, devicePixelRatio);
   }
 

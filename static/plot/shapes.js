@@ -15,14 +15,14 @@ const FONT = "Helvetica, Arial, sans-serif";
 const SIZE = 12;
 const DOT = 3.5;
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+ruler.font = `${SIZE}px ${FONT}`;
 
 /**
  * @param {string} text
  * @param {number} [size]
  */
 export function textWidth(text, size = SIZE) {
-  ruler.font = `${size}px ${FONT}`;
-  return ruler.measureText(text).width;
+  return (ruler.measureText(text).width * size) / SIZE;
 }
 
 /**

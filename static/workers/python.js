@@ -1,110 +1,75 @@
 // Starts Pyodide, has micropip install the asymerr wheel, and passes requests to it.
+import { nameOf, readAll, request, unreachable } from "./download.js";
+
+/** @import { Asset } from "./download.js" */
 
 /** This script is at assets/HASH/python.js. */
 const SITE = new URL("../../", location.href);
 
 const urlOf = (/** @type {Asset} */ asset) => new URL(asset.url, SITE).href;
-const nameOf = (/** @type {Asset} */ asset) => asset.url.slice(asset.url.lastIndexOf("/") + 1);
+const importAsset = (/** @type {Asset} */ asset) =>
+  import(urlOf(asset)).catch(() => Promise.reject(unreachable(asset)));
+const download = async (/** @type {Asset} */ asset) =>
+  readAll(asset, await request(asset, SITE), () => postMessage({ alive: true }));
 const lastLine = (/** @type {unknown} */ error) =>
   (error instanceof Error ? error.message : String(error)).trim().split("\n").at(-1) || "an unknown error";
 
-const realFetch = self.fetch.bind(self);
-
-/** @param {Asset} asset */
-async function request(asset) {
-  const response = await realFetch(urlOf(asset)).catch(() => {
-    throw new Error(`${nameOf(asset)} could not be downloaded; check the connection`);
-  });
-  if (response.status === 404) throw new Error(`${nameOf(asset)} is no longer on the server; reload the page`);
-  if (!response.ok) throw new Error(`the server answered ${response.status} for ${nameOf(asset)}`);
-  return response;
-}
-
 /**
- * @param {Asset} asset
- * @param {Response} response
- * @param {(count: number) => void} onBytes
+ * The files in the build's bytecode bundle: a line of JSON with each one's path and size, then their contents.
+ * The first is the standard library.
+ * @param {ArrayBuffer} bundle
  */
-async function readAll(asset, response, onBytes) {
-  const bytes = new Uint8Array(asset.size);
-  let filled = 0;
-  try {
-    const reader = /** @type {ReadableStream<Uint8Array>} */ (response.body).getReader();
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      bytes.set(chunk.value, filled);
-      filled += chunk.value.length;
-      onBytes(chunk.value.length);
-    }
-  } catch {
-    filled = -1;
-  }
-  if (filled !== asset.size) throw new Error(`the download of ${nameOf(asset)} was cut short`);
-  return bytes;
-}
-
-/**
- * @param {Asset} asset
- * @param {(count: number) => void} [onBytes]
- */
-async function download(asset, onBytes = () => postMessage({ alive: true })) {
-  return readAll(asset, await request(asset), onBytes);
-}
-
-/** @param {Asset} asset */
-const importAsset = (asset) =>
-  import(urlOf(asset)).catch(() => {
-    throw new Error(`${nameOf(asset)} could not be downloaded; check the connection`);
+function unbundle(bundle) {
+  const bytes = new Uint8Array(bundle);
+  let end = bytes.indexOf("\n".charCodeAt(0)) + 1;
+  /** @type {[string, number][]} */
+  const index = JSON.parse(new TextDecoder().decode(bytes.subarray(0, end)));
+  return index.map(([path, size]) => {
+    end += size;
+    return { path, contents: bytes.subarray(end - size, end) };
   });
+}
 
-/** Starts every download at once, and hands the runtime's own to Pyodide when it asks for them. */
 async function loadRuntime() {
-  const total = [BUILD.wasm, BUILD.core, BUILD.micropip, BUILD.wheel].reduce((sum, { size }) => sum + size, 0);
-  let loaded = 0;
-  const count = (/** @type {number} */ bytes) => {
-    loaded += bytes;
-    postMessage({ loading: loaded / total });
-  };
-  const wasm = request(BUILD.wasm);
-  const wasmCounted = wasm.then((response) => readAll(BUILD.wasm, response.clone(), count));
-  const [core, micropip, wheel] = [BUILD.core, BUILD.micropip, BUILD.wheel].map((asset) => download(asset, count));
-  self.fetch = async (url, options) => {
-    if (String(url) === urlOf(BUILD.core)) return new Response(await core);
-    if (String(url) !== urlOf(BUILD.wasm)) return realFetch(url, options);
-    const response = await wasm;
-    const type = "application/wasm";
-    // The original response lets the browser cache its compiled code, but only with the right type.
-    return response.headers.get("Content-Type") === type
-      ? response
-      : new Response(response.body, { headers: { "Content-Type": type } });
-  };
-  // Pyodide only logs a failure to compile its WebAssembly, and then waits for ever.
-  const uncompiled = new Promise((_, reject) => {
-    const instantiate = WebAssembly.instantiateStreaming;
-    WebAssembly.instantiateStreaming = (source, imports) => {
-      const instance = instantiate(source, imports);
-      instance.catch((error) => wasmCounted.then(() => reject(error), reject));
-      return instance;
-    };
+  /** @type {Promise<{wasm: WebAssembly.Module, bytecode: ArrayBuffer, wheel: Uint8Array}>} */
+  const fromPage = new Promise((resolve) => {
+    self.onmessage = ({ data }) => resolve(data);
   });
-  const started = Promise.all([importAsset(BUILD.loader), importAsset(BUILD.glue)]).then(([loader, glue]) =>
-    /** @type {typeof import("pyodide")} */ (loader).loadPyodide({
-      indexURL: new URL(".", urlOf(BUILD.wasm)).href,
-      stdLibURL: urlOf(BUILD.core),
-      packageBaseUrl: SITE.href,
-      lockFileContents: { info: BUILD.lockInfo, packages: {} },
-      createPyodideModule: glue.default,
-    }),
-  );
-  const all = Promise.all([started, micropip, wheel, wasmCounted, core]);
-  await Promise.race([all, uncompiled]);
-  return all;
+  const files = fromPage.then(({ bytecode }) => unbundle(bytecode));
+  // Pyodide has no option for files that are here already, so it gets them through the calls that it makes.
+  const [realFetch, inHand] = [self.fetch.bind(self), new URL("in-hand/", SITE).href];
+  self.fetch = async (url, options) => {
+    if (String(url) === `${inHand}library`) return new Response((await files)[0].contents);
+    return String(url).startsWith(inHand) ? new Response() : realFetch(url, options);
+  };
+  WebAssembly.instantiateStreaming = async (_, imports) => {
+    const module = (await fromPage).wasm;
+    const instance = WebAssembly.instantiate(module, imports);
+    instance.catch(giveUp); // Pyodide would only log it, and wait for ever
+    return { module, instance: await instance };
+  };
+  const [loader, glue] = await Promise.all([importAsset(BUILD.loader), importAsset(BUILD.glue)]);
+  const pyodide = await /** @type {typeof import("pyodide")} */ (loader).loadPyodide({
+    indexURL: inHand,
+    stdLibURL: `${inHand}library`,
+    packageBaseUrl: SITE.href,
+    lockFileContents: { info: BUILD.lockInfo, packages: {} },
+    createPyodideModule: glue.default,
+  });
+  for (const { path, contents } of (await files).slice(1)) {
+    pyodide.FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+    pyodide.FS.writeFile(path, contents);
+  }
+  return { pyodide, ownWheel: (await fromPage).wheel };
+}
+
+/** @param {unknown} error */
+function giveUp(error) {
+  postMessage({ fatal: lastLine(error) });
 }
 
 async function start() {
-  const [pyodide, micropipZip, ownWheel] = await loadRuntime();
-  pyodide.FS.writeFile("/lib/micropip.zip", micropipZip);
-  const sys = pyodide.pyimport("sys");
-  sys.path.append("/lib/micropip.zip");
+  const { pyodide, ownWheel } = await loadRuntime();
   const micropip = pyodide.pyimport("micropip");
 
   /** @type {(asset: Asset, bytes: Uint8Array) => Promise<void>} */
@@ -138,11 +103,11 @@ async function start() {
     provided.add(module);
   }
 
-  /** @param {string} request */
-  async function answer(request) {
+  /** @param {string} question */
+  async function answer(question) {
     for (;;) {
       /** @type {string} */
-      const reply = handle(request);
+      const reply = handle(question);
       if (!reply.startsWith('{"needs"')) return reply;
       await provide(JSON.parse(reply).needs);
     }
@@ -158,7 +123,8 @@ async function start() {
       postMessage(fatal ? { fatal: lastLine(error) } : { fault: `That could not be done: ${lastLine(error)}.` });
     }
   };
+  pyodide.runPython("import gc; gc.freeze(); gc.enable()"); // the build turns it off for start-up
   postMessage({ ready: true });
 }
 
-start().catch((error) => postMessage({ fatal: lastLine(error) }));
+start().catch(giveUp);

@@ -1,11 +1,8 @@
-interface Asset {
-  url: string;
-  size: number;
-}
+type BuiltAsset = import("./download.js").Asset;
 
-interface RuntimeBuild extends Record<"loader" | "glue" | "wasm" | "core" | "micropip" | "wheel" | "library", Asset> {
+interface RuntimeBuild extends Record<"loader" | "glue" | "wheel" | "library", BuiltAsset> {
   /** The wheels to install for each module that is loaded on demand. */
-  extras: Record<string, Asset[] | undefined>;
+  extras: Record<string, BuiltAsset[] | undefined>;
   lockInfo: import("pyodide").Lockfile["info"];
 }
 

@@ -25,7 +25,11 @@ Points = list[tuple[float, float]]
 
 
 def line(points: Points, scale: float, shift: float = 0.0) -> Json:
-    return {"x": [(x + shift) * scale for x, _ in points], "y": [max(y, -1e3) for _, y in points]}
+    """Heights are cut to four decimals, since writing out floats is much of the time that an answer takes."""
+    return {
+        "x": [(x + shift) * scale for x, _ in points],
+        "y": [int(1e4 * y) / 1e4 if y > -1e3 else -1e3 for _, y in points],
+    }
 
 
 def sampled(curve: Callable[[float], float], knots: list[float], steps: int) -> Points:

@@ -9,7 +9,6 @@ Both are pruned with the Lagrangian bound: for any pull,
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from heapq import heappop, heappush
 from itertools import count
 from math import fsum, inf
@@ -47,11 +46,10 @@ def _slide(model: Model, pull: float, start: float, end: float, steepening: bool
     return start if (at_start > 0) != steepening else find_root(excess, start, at_start, 2 * start, end)
 
 
-@dataclass(frozen=True)
-class _Bent:
+class _Bent(NamedTuple):
     """A row that can afford to pass its core. `bend` is cut to what it can afford."""
 
-    index: int
+    position: int
     model: Model
     bend: tuple[float, float]
     has_tail: bool
@@ -153,7 +151,7 @@ class BranchSearch:
             for row in rows:
                 if cost > depth:
                     break
-                core, x = cores.offsets[row.index], row.farthest(pull)
+                core, x = cores.offsets[row.position], row.farthest(pull)
                 if row.worth(x, pull) > row.worth(core, pull):
                     cost += row.model.curve(core) - row.model.curve(x)
             low, high = (low, middle) if cost > depth else (middle, high)
@@ -165,14 +163,14 @@ class BranchSearch:
         """Each (rows in their tails, row in its bend) whose bound is above `floor[0]`, likeliest first."""
         octave = self._tightest_octave(rows, depth)
         pull, cores = 2.0**octave, self._cores(octave)
-        gain = {row.index: row.gain(pull, cores.offsets[row.index]) for row in rows}
+        gain = {row.position: row.gain(pull, cores.offsets[row.position]) for row in rows}
         # Identical rows are interchangeable, so only one of each arrangement of them is tried.
         tailless = list({row.twin_key: row for row in rows if not row.has_tail}.values())
-        tailless.sort(key=lambda row: -gain[row.index])
-        tailed = sorted((r for r in rows if r.has_tail), key=lambda r: (abs(gain[r.index]), r.twin_key))
-        favoured = frozenset(place for place, row in enumerate(tailed) if gain[row.index] > 0)
-        top = cores.total + (depth - cores.cost) / pull + sum(gain[tailed[p].index] for p in favoured)
-        bonus = max([0.0, *(gain[row.index] for row in tailless)])
+        tailless.sort(key=lambda row: -gain[row.position])
+        tailed = sorted((r for r in rows if r.has_tail), key=lambda r: (abs(gain[r.position]), r.twin_key))
+        favoured = frozenset(place for place, row in enumerate(tailed) if gain[row.position] > 0)
+        top = cores.total + (depth - cores.cost) / pull + sum(gain[tailed[p].position] for p in favoured)
+        bonus = max([0.0, *(gain[row.position] for row in tailless)])
         pending = [(top, favoured, 0)]
         while pending:
             bound, chosen, first = pending.pop()
@@ -186,12 +184,12 @@ class BranchSearch:
                 for bent in {row.twin_key: row for row in tails}.values():
                     yield [row for row in tails if row is not bent], bent
             for bent in tailless:
-                if bound + gain[bent.index] <= floor[0]:
+                if bound + gain[bent.position] <= floor[0]:
                     break
                 yield tails, bent
             flips = []
             for place in range(first, len(tailed)):
-                lower = bound - abs(gain[tailed[place].index])
+                lower = bound - abs(gain[tailed[place].position])
                 if lower + bonus <= floor[0]:
                     break
                 if place == first or tailed[place].twin_key != tailed[place - 1].twin_key:
@@ -219,7 +217,7 @@ class BranchSearch:
             pull, cores = 2.0**octave, self._cores(octave)
             total, cost = cores.total, cores.cost
             for row in movers:
-                core, x = cores.offsets[row.index], 0.0 if row is bent else row.in_tail(pull)
+                core, x = cores.offsets[row.position], 0.0 if row is bent else row.in_tail(pull)
                 total += x - core
                 cost += row.model.curve(core) - row.model.curve(x)
             x = bent.in_bend(pull) if bent else 0.0
@@ -246,7 +244,7 @@ class BranchSearch:
             if spread <= -1e-7 * bound or strong.octave - weak.octave < 1e-13:
                 offsets = self._cores(weak.octave).offsets.copy()
                 for row in movers:
-                    offsets[row.index] = weak.x if row is bent else row.in_tail(2.0**weak.octave)
+                    offsets[row.position] = weak.x if row is bent else row.in_tail(2.0**weak.octave)
                 return -bound, offsets
             middle = point(0.5 * (weak.octave + strong.octave))
             push(weak, middle)

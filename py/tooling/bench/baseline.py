@@ -31,9 +31,12 @@ def total(rows: Rows) -> tuple[float, float, float]:
     budget: Any = {"type": "eq", "fun": lambda deviations: _chi2(deviations, plus, minus) - 1}
 
     def error(side: int, errors: Vector) -> float:
+        def shortfall(deviations: Vector, /, *_: Any, **__: Any) -> float:
+            return -side * float(deviations.sum())
+
         fit = minimize(
-            lambda deviations: -side * float(deviations.sum()),
-            side * errors**2 / np.linalg.norm(errors),
+            shortfall,
+            np.asarray(side * errors**2 / np.linalg.norm(errors), dtype=np.float64),
             method="SLSQP",
             constraints=budget,
             tol=1e-10,

@@ -8,7 +8,7 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page
 
-from ..browser import ANSWERED, chromium
+from ..browser import chromium
 from ..serve import StaticHandler, serving
 from ..wheels import pinned_wheels
 from ..workspace import DIST, PYODIDE
@@ -53,7 +53,7 @@ def _opened(browser: Browser, url: str) -> Page:
     page = browser.new_context(permissions=["clipboard-read", "clipboard-write"]).new_page()
     page.add_init_script(_STOPWATCH)
     page.goto(url)
-    page.wait_for_selector(ANSWERED, state="attached", timeout=120_000)
+    page.evaluate("Promise.race([firstAnswer, new Promise((_, fail) => setTimeout(fail, 120_000))])")
     return page
 
 
