@@ -76,4 +76,5 @@ connectControls(store);
 store.subscribe(recompute);
 new Importer(store, engine, form, new CatalogueView(store, engine));
 const flushAddress = connectAddress(store, connectExports(store, engine));
-byId("not-started").remove();
+// Firefox runs this script from a file on disk too, but Python cannot load there.
+if (location.protocol !== "file:") byId("not-started").remove();

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from samples import CATALOGUE, LAYOUTS, large_catalogue, workbook
 from support import FIGURE_4_ANSWER
 from tooling.site import build_site
+from tooling.wheels import locked_numpy
 from tooling.workspace import DIST
 
 
@@ -138,13 +139,15 @@ def test_a_large_catalogue_uses_numpy_if_the_site_has_it_and_gives_the_same_answ
 
 def test_numpy_is_installed_from_the_site_and_one_that_fails_costs_only_speed(new_tab, host, tmp_path):
     """The stand-in imports what the real one does from outside the trimmed library, then fails when used."""
-    wheel = tmp_path / "numpy-2.0.0-py3-none-any.whl"
+    wheel = tmp_path / locked_numpy().path.name  # micropip must accept the real one's platform tag
+    _, version, tag = wheel.stem.split("-", 2)
+    info = f"numpy-{version}.dist-info"
     with zipfile.ZipFile(wheel, "w") as archive:
         archive.writestr("numpy/__init__.py", "import ctypes, pickle, platform, secrets, sysconfig, fractions")
         archive.writestr("numpy/typing.py", "raise RuntimeError('the stand-in was installed and imported')")
-        archive.writestr("numpy-2.0.0.dist-info/METADATA", "Metadata-Version: 2.1\nName: numpy\nVersion: 2.0.0\n")
-        archive.writestr("numpy-2.0.0.dist-info/WHEEL", "Wheel-Version: 1.0\nTag: py3-none-any\n")
-        archive.writestr("numpy-2.0.0.dist-info/RECORD", "")
+        archive.writestr(f"{info}/METADATA", f"Metadata-Version: 2.1\nName: numpy\nVersion: {version}\n")
+        archive.writestr(f"{info}/WHEEL", f"Wheel-Version: 1.0\nTag: {tag}\n")
+        archive.writestr(f"{info}/RECORD", "")
     build_site(host.folder, wheel)
     tab = new_tab()
     group(tab, CATALOGUE, "star", "mass")

@@ -24,7 +24,7 @@ _OPERATIONS = {
     "catalogue_file": "catalogue",
 }
 
-_jobs: dict[str, Steps[Json]] = {}
+_jobs: dict[str, tuple[Json, Steps[Json]]] = {}
 
 
 def handle(request_json: str) -> str:
@@ -35,19 +35,20 @@ def handle(request_json: str) -> str:
     """
     request = json.loads(request_json)
     name = request.get("resume") or request["op"]
+    request, job = _jobs.pop(name) if "resume" in request else (request, _start(name, request))
     deadline = perf_counter() + _SLICE
     try:
-        job = _jobs.pop(name) if "resume" in request else _start(name, request)
         fraction = next(job)
         while perf_counter() < deadline:
             fraction = next(job)
-        _jobs[name] = job
+        _jobs[name] = request, job
         reply: Json = {"progress": fraction}
     except StopIteration as stop:
         reply = stop.value
     except InputError as error:
         reply = {"error": capitalised(str(error))}
     except ModuleNotFoundError as error:
+        _jobs[name] = request, _start(name, request)  # the page repeats its message once it has the module
         reply = {"needs": (error.name or "").partition(".")[0]}
     return json.dumps(reply, allow_nan=False, separators=(",", ":"))
 
