@@ -54,15 +54,13 @@ def test_files_standard_input_and_arguments_add_up(run, tmp_path):
     assert numbers(out) == FIGURE_4_ANSWER
 
 
-def test_unclear_columns_name_the_option_and_its_example_works(run):
-    code, out, err = run("results", "--file", "-", stdin=b"x,lo,hi\n5,4,7")
+def test_unclear_columns_name_the_option_that_assigns_them(run):
+    table = b"x,lo,hi\n5,4,7"
+    code, out, err = run("results", "--file", "-", stdin=table)
     assert (code, out) == (1, "")
-    example = err.split("such as --columns ")[1].split()[0]
-    assert numbers(run("results", "--file", "-", "--columns", example, "--json", stdin=b"x,lo,hi\n5,4,7")[1]) == (
-        5,
-        2,
-        1,
-    )
+    assert "--columns value=COLUMN,upper=COLUMN,lower=COLUMN" in err
+    for columns, expected in (("value=x,upper=hi,lower=2", (5, 2, 1)), ("value=1,plus=3,minus=lo", (5, 7, 4))):
+        assert numbers(run("results", "--file", "-", "--columns", columns, "--json", stdin=table)[1]) == expected
 
 
 def test_notes_on_reading_go_to_standard_error_and_into_json(run):

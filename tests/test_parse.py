@@ -77,6 +77,17 @@ def test_spellings_of_one_measurement(text):
         ("7 GeV ± 2 GeV", 7, 2, 2, "GeV"),
         ("7 ± 2 [GeV]", 7, 2, 2, "GeV"),
         ("7 ± 2 (GeV/c)^2", 7, 2, 2, "(GeV/c)^2"),
+        ("7 ± 2 e^2 fm^4", 7, 2, 2, "e^2 fm^4"),
+        ("7 ± 2 e2fm4", 7, 2, 2, "e2fm4"),
+        ("7 ± 2 s^{-1/2}", 7, 2, 2, "s^{-1/2}"),
+        ("7 ± 2 (stat) [GeV]", 7, 2, 2, "GeV"),
+        ("7 ± 2 (stat) (x 10^3) GeV", 7000, 2000, 2000, "GeV"),
+        ("-(7 +2 -1)e3", -7000, 1000, 2000, ""),
+        ("6.674 30(15) × 10−11", 6.6743e-11, 1.5e-15, 1.5e-15, ""),
+        (r"\qty{7 +- 2}{\percent}", 7, 2, 2, "%"),
+        (r"\num{7 +- 2e3}", 7000, 2000, 2000, ""),
+        (r"z \approx 7\textsuperscript{+2}\textsubscript{-1}", 7, 2, 1, ""),
+        ("7^(+2)_(-1)†", 7, 2, 1, ""),
         ("7 ± 2 eV", 7, 2, 2, "eV"),
         ("7 ± 2 1/s", 7, 2, 2, "1/s"),
         ("7 ± 2 MeV (ATLAS)", 7, 2, 2, "MeV"),
@@ -130,6 +141,11 @@ def test_a_stated_level_is_kept(text, cl):
     assert parse(text).cl == pytest.approx(cl, abs=1e-5)
 
 
+def test_a_percent_sign_that_may_be_the_unit_is_pointed_out():
+    assert "If % is the unit" in parse("12.3 ± 0.4%").warnings[0]
+    assert parse("200 ± 5%").warnings == ()
+
+
 def test_whole_errors_on_a_decimal_value_are_absolute_and_pointed_out():
     assert triple(parse("2.05 +12 -7")) == (2.05, 12, 7)
     assert "2.05(+12-7)" in combine_results(["2.05 +12 -7"]).warnings[0]
@@ -151,7 +167,7 @@ def test_whole_errors_on_a_decimal_value_are_absolute_and_pointed_out():
         ("6.2 0.8 0.3", r"6\.2 \+0\.8 -0\.3 or 6\.2 -0\.8 \+0\.3"),
         ("6.2^{0.8}_{0.3}", "need signs"),
         ("6.2 [5.9, 7.0]", "need signs"),
-        ("6.2(8:3)", "need signs"),
+        ("6.2(8:3)", "left over"),
         ("6.2 (+8 -3)", r"6\.2\(\+8-3\) for last digits, or 6\.2 \+8 -3"),
         ("6.2 (3)", "last digits"),
         ("6.2(+1.2-3)", "last digits"),
@@ -171,6 +187,12 @@ def test_whole_errors_on_a_decimal_value_are_absolute_and_pointed_out():
         ("6.2.1 ± 1", "not a number"),
         ("(6.2 ± 1", "never closed"),
         ("6 ± 3 (stat) ± 5 (total)", "twice"),
+        ("6.2 ± 0.3 eV (upper limit)", "limit"),
+        ("6.2 ± 0.3 (stat, 90% CL)", "left over"),
+        ("6.2 ± 0.3 Ma (k=2)", "left over"),
+        ("6.2 ± 0.3 GeV (x10^3)", "left over"),
+        ("125.09 ± 0.24 (± 0.21 ± 0.11) GeV", "restate"),
+        ("12:34:56.7 ± 0.3", "left over"),
         ("inf ± 1", "finite"),
         ("1e-999 ± 1", "finite"),
         ("1 ± 1" + " " * 2000, "longer than"),

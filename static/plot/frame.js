@@ -186,7 +186,7 @@ export class Frame {
     const { legend = [] } = this.#layout;
     let [x, y] = [left, top + 8];
     for (const { name, colour, ...stroke } of legend) {
-      const text = fitted(name, 170);
+      const text = fitted(name, 230);
       const sample = colour ? 24 : 0;
       if (x > left && x + sample + textWidth(text) > width - 10) [x, y] = [left, y + LINE];
       if (colour)

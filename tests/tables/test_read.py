@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from asymerr import InputError
 from asymerr._sheet import Sheet, finish
-from asymerr._tables.layout import UnclearColumnsError, assigned, find_layout
+from asymerr._tables.finder import find_layout
+from asymerr._tables.layout import UnclearColumnsError, assigned
 from asymerr._tables.read import open_source, sheet_of
 from samples import LAYOUTS, workbook
 from support import FIGURE_4_ANSWER, triple
@@ -58,6 +59,11 @@ def test_encodings_and_line_ends_make_no_difference(encoding, end):
         ("RV", "E_RV", "e_RV"),
         ("st_mass", "st_masserr1", "st_masserr2"),
         ("value", "upper", "lower"),
+        ("SIG [PB]", "error +", "error -"),
+        ("E_gamma", "plus", "minus"),
+        ("[Fe/H]", "E_[Fe/H]", "e_[Fe/H]"),
+        ("y", "eyh", "eyl"),
+        ("mass", "error - upper", "error - lower"),
     ],
 )
 def test_columns_are_found_by_name_in_any_order(value, upper, lower):
@@ -83,6 +89,26 @@ def test_columns_are_found_by_name_in_any_order(value, upper, lower):
         ("Results of this run\nA 1.9 +0.7 -0.5", (1.9, 0.7, 0.5)),
         ("Smith 2019,1.9 +0.7 -0.5", (1.9, 0.7, 0.5)),
         ("1.9\t+0.7\t-0.5", (1.9, 0.7, 0.5)),
+        ("1. 1.9 ± 0.7\n2. 2.4 ± 0.6", (1.9, 0.7, 0.7)),
+        ("- A: 1.9 ± 0.7", (1.9, 0.7, 0.7)),
+        ("```\nvalue,error %\n200,5\n```", (200, 10, 10)),
+        ("name,value,error\n,pb,%\nA,200,5", (200, 10, 10)),
+        ("Name;N;e_N;E_N\n;10+3cm-2;10+3cm-2;10+3cm-2\nA;19;5;7", (19000, 7000, 5000)),
+        ("VALUE (units 10−3),error\n19,7", (0.019, 0.007, 0.007)),
+        ("B(E2),error\n19,7", (19, 7, 7)),
+        ("value,error\n19,+7/-5", (19, 7, 5)),
+        ("value,stat,syst\n19,7,-", (19, 7, 7)),
+        ("x,stat +,stat -,jes +,jes -\n19,3,-3,-4,4", (19, 5, 5)),
+        ("   value  plus  minus\n0     19     7      5\n1     24     6      8", (19, 7, 5)),
+        ("A & $-$1.9 & $+$0.7 & $-$0.5 \\\\", (-1.9, 0.7, 0.5)),
+        ("A & 1.9 & $\\pm$ & 0.7 & $\\times 10^{3}$ \\\\", (1900, 700, 700)),
+        ("Who & Value & Stat & Syst \\\\ A & 19 & $\\pm 3$ & $\\pm 4^a$ \\\\", (19, 5, 5)),
+        ("Who & $B(D^0)$ $(10^{-3})$ \\\\\nA & $19 \\pm 7$ \\\\", (0.019, 0.007, 0.007)),
+        (
+            "\\tablehead{\\colhead{Star} & \\colhead{M} \\\\ & \\colhead{($10^3 M_\\odot$)} \\\\ (1) & (2)}\n"
+            "\\startdata\nA & $19 \\pm 7$\n\\enddata\\tablenotetext{a}{Run 2}",
+            (19000, 7000, 7000),
+        ),
     ],
 )
 def test_other_tables(text, row):
@@ -102,6 +128,13 @@ def test_other_tables(text, row):
         ("value,min,max\n1.9,0.5,0.7", "ends of an interval"),
         ("RV,b_RV,B_RV\n1.9,1.4,2.6", "ends of an interval"),
         ("year,mass,error\n2019,1.9,0.7", "year and mass"),
+        ("Measurement,Lifetime,Upper error,Lower error\n1,10.9,0.5,0.4", "not clear which"),
+        ("value,relative error\n19,0.1", "not clear which"),
+        ("value,error (ppm)\n19,7", "not clear which"),
+        ("mass_GeV,err_MeV\n19,7", "not clear which"),
+        ("value,stat,total\n19,3,5", "not clear which"),
+        ("rm,E_RM,e_rm\n19,5,7", "not clear which"),
+        ("value,err_low,err_high\n100,95,107\n101,97,106", "ends of an interval"),
         ("a,b\n1 ± 1,2 ± 1", "More than one column"),
     ],
 )
@@ -132,6 +165,13 @@ def test_interval_ends_become_errors_once_the_user_says_so():
         ("A 1.9 ± 1\nB < 3", "Line 2.*limit"),
         ("A\t1.9\nB\t2.4 ± 0.6", r"Line 1 \(A\): no error"),
         ("Run 1 234 ± 5", "Line 1"),
+        ("name\tvalue\terror\nA\t1.9\t0.7\nB 2.4 0.6", "Line 3: its numbers are not in the table's columns"),
+        ("- 1.9 ± 0.7\n- 2.4 ± 0.6", "Line 1: the dash could be a bullet"),
+        ("1,19 ± 7\n2,24 ± 6", "decimals or separate columns"),
+        ("2018,190,+7,-5\n2019,240,+6,-8", "decimals or separate columns"),
+        ("name,value,error\n,GeV,MeV\nA,125,210", "different units"),
+        ("ref,value,unc\nA,1.93,(7)", "last digits"),
+        ("\\begin{tabular}{lr@{.}l}\nA & 1&9 $\\pm$ 0.7 \\\\", "splits its numbers"),
         ("just words", "No measurements"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + b"x" * 99, "not a text file"),
         (b"PK\x03\x04 and no more", "not a readable xlsx"),
@@ -152,9 +192,42 @@ def test_nothing_is_left_out_without_a_word():
         "line 5",
         "line 7",
         "Not used: year",
-        "'Average' is taken as an input",
+        "Taken as input: line 6 (Average)",
     ):
         assert part in " ".join(notes)
+
+
+def test_a_last_row_that_sums_up_the_others_is_not_averaged_in():
+    sheet, notes = read(LAYOUTS["plain.csv"] + b"Weighted mean,0.26,2.75,0.29")
+    assert triple(sheet.combine()) == FIGURE_4_ANSWER
+    assert "Line 5 (Weighted mean) is not included" in notes[0]
+
+
+@pytest.mark.parametrize(
+    ("header", "cl"),
+    [
+        ("value,±2σ", 0.9545),
+        ("x,error (95%)", 0.95),
+        ("value (90% CL),error", 0.9),
+        ("x,unc (k=2)", 0.9545),
+        ("x,1σ error", None),
+    ],
+)
+def test_a_level_in_a_heading_applies_to_its_rows(header, cl):
+    assert read(f"{header}\n19,7")[0].read(0).measurement.cl == pytest.approx(cl, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "text", ["name,mass,radius,rad_err\nA,1,2,3", "name,r,R,e_R\nA,1,2,3", "name,ra,flux,err\nA,1,2,3"]
+)
+def test_a_chosen_quantity_does_not_borrow_anothers_errors(text):
+    with pytest.raises(UnclearColumnsError):
+        find_layout(open_source(text), quantity=1)
+
+
+def test_a_multirow_labels_each_of_its_rows():
+    sheet, _ = read("\\multirow{2}{*}{X} & $1 \\pm 1$ \\\\\n & $2 \\pm 1$ \\\\")
+    assert [row.label for row in sheet.rows] == ["X", "X"]
 
 
 PIECES = [

@@ -5,11 +5,12 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from .._refusal import InputError, excerpt
+from .._refusal import InputError, excerpt, listing
 from .._sheet import Entry, Sheet, finish
 from .._tables.decode import MAX_BYTES
 from .._tables.entries import split_if_plain
-from .._tables.layout import Layout, UnclearColumnsError, assigned, column_index, find_layout
+from .._tables.finder import find_layout
+from .._tables.layout import Layout, UnclearColumnsError, assigned, column_index
 from .._tables.read import open_source, sheet_of
 from .._tables.table import NUMBER, Table
 from .._text.lines import split_line
@@ -34,12 +35,12 @@ def layout_for(table: Table, arguments: Namespace) -> Layout:
     try:
         return find_layout(table, column_index(table, arguments.quantity) if arguments.quantity else None)
     except UnclearColumnsError as error:
-        roles = error.guess.roles(table.width)
-        guess = ",".join(f"{role}={index + 1}" for index, role in enumerate(roles) if role)
-        example = guess if error.guess.errors or "upper" in roles else "value=1,plus=2,minus=3"
+        names = listing([f"{index + 1} {excerpt(name, 20)}".strip() for index, name in enumerate(table.headings)], 12)
         raise InputError(
-            f"{error} Choose the value with --quantity, or assign every column with --columns, such as "
-            f"--columns {example} (plus and minus are errors; upper and lower are the ends of an interval)."
+            f"{error} Choose the value with --quantity COLUMN, or assign the columns by name or number: "
+            "--columns value=COLUMN,plus=COLUMN,minus=COLUMN for errors, or "
+            "--columns value=COLUMN,upper=COLUMN,lower=COLUMN for the ends of an interval."
+            + (f" The columns are {names}." if names else "")
         ) from None
 
 
@@ -78,8 +79,8 @@ def gather(arguments: Namespace) -> tuple[Sheet, list[str]]:
         sheet.rows = [row._replace(factor=factor) for row, factor in zip(sheet.rows, factors, strict=True)]
     if sheet.mode == "results" and any(row.factor not in ("", "1") for row in sheet.rows):
         notes.append("The factors were not used: they belong to a sum (asymerr errors).")
-    if skipped := sum(not row.include for row in sheet.rows):
-        notes.append(f"Rows marked as not included: {skipped}.")
+    if skipped := [sheet.name(index) for index, row in enumerate(sheet.rows) if not row.include]:
+        notes.append(f"Not included: {listing(skipped)}.")
     return sheet, notes
 
 

@@ -8,7 +8,8 @@ from .._share.export import FILES, SNIPPETS
 from .._share.record import Json
 from .._sheet import Sheet, Steps
 from .._tables.decode import check_size, tidy
-from .._tables.layout import Layout, UnclearColumnsError, assigned, find_layout, quantities
+from .._tables.finder import find_layout, quantities
+from .._tables.layout import Layout, UnclearColumnsError, assigned
 from .._tables.read import open_source, sheet_of
 from .._tables.table import Table
 from .._text.lines import ERROR_MARK, is_quote

@@ -28,7 +28,7 @@ def answer_fields(sheet: Sheet, result: Result) -> Json:
         plus, minus, doubts = result._interval(sigmas_for(cl))
         low, high = (end if isfinite(end) else None for end in (result.value - minus, result.value + plus))
         fields["interval"] = {"cl": cl, "low": low, "high": high}
-        fields["warnings"] += [f"At {level_name(cl)}: {doubt}" for doubt in doubts]
+        fields["warnings"] += [f"At {level_name(cl)}: {doubt}" for doubt in doubts if doubt not in result.warnings]
     return fields
 
 

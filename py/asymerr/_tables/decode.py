@@ -1,6 +1,7 @@
 """A file's bytes to text."""
 
 import codecs
+import re
 
 from .._refusal import InputError
 
@@ -54,4 +55,4 @@ def tidy(text: str) -> str:
     for end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
         text = text.replace(end, "\n")
     check_lines(text.count("\n"))
-    return text
+    return re.sub(r"(?m)^```\w*$", "", text)  # Markdown's code fences

@@ -2,19 +2,23 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from .._refusal import InputError, excerpt, listing
 from .._sheet import Entry
 from .._text.cells import read_cell, read_decimal, write_cells
+from .._text.lines import is_quote
 from .._text.numerals import decimal_mark, with_decimal_point
 from .._text.quote import read_quote, unit_key
 from .._text.tokens import plain_text
 from .grids import Line
+from .header import header_score
 from .headings import read_heading
 from .layout import Layout
-from .table import NUMBER, Table, header_score
+from .table import NUMBER, Table
 
 _SIMPLE = re.compile(r"([-+−–±]?)([0-9][0-9.,]*(?:[eE][-+]?[0-9]+)?)")
+_SCALED = re.compile(r"10(?:\^|\*\*|[-⁻⁰¹²³⁴-⁹])|[eE][-+][0-9]")
 _YES = {"", "1", "yes", "y", "true", "x", "on", "ja", "wahr"}
 _NO = {"0", "no", "n", "false", "off", "nein", "falsch"}
 _NOT_A_LIMIT = {"", "0", "0.0", "false", "no", "=", "~"}
@@ -27,22 +31,31 @@ class EntryMaker:
         self.numeric = [layout.columns["value"], *ends, *(index for pair in layout.errors for index in pair)]
         cells = (row.cells[index] for row in table.rows for index in self.numeric if index < len(row.cells))
         self.mark = decimal_mark(match[2] for cell in cells if "," in cell and (match := _SIMPLE.fullmatch(cell)))
-        self.units = {index: read_heading(table.headings[index]).unit for index in self.numeric if table.headings}
+        headings = {index: read_heading(table.headings[index]) for index in self.numeric if table.headings}
+        self.units = {index: heading.unit for index, heading in headings.items()}
+        levels = [heading.level for heading in headings.values()]
+        self.level = max(levels, default="")
+        if len(set(levels[1:]) | ({levels[0]} if any(levels[:1]) and any(levels[1:]) else set())) > 1:
+            raise InputError("The error columns are at different confidence levels. Assign those of one level.")
         self.unit = self.units.get(self.numeric[0], "")
         for index, unit in self.units.items():
             if unit not in ("", "%") and self.unit and unit_key(unit) != unit_key(self.unit):
                 names = (excerpt(table.column_name(column)) for column in (self.numeric[0], index))
                 raise InputError("The columns {} and {} are in different units. Convert one.".format(*names))
 
-    def unused_columns(self) -> list[str]:
+    def unused_columns(self, but: int | None = None) -> list[str]:
         roles = self.layout.roles(self.table.width)
-        unused = [index for index, role in enumerate(roles) if not role and self.table.column(index)]
+        unused = [index for index, role in enumerate(roles) if not role and index != but and self.table.column(index)]
         names = [excerpt(self.table.column_name(index)) for index in unused]
         return [f"Not used: {listing(names)}."] if names else []
 
     def is_empty(self, row: Line) -> bool:
         """Whether the row is a sub-heading, a line of units or a footnote, with no number in it."""
-        if header_score(row) > 1 and row.cells[1:] != self.table.headings[1:]:
+        if (
+            header_score(row) > 1
+            and not re.search(r"[0-9]\.[0-9]", row.text)
+            and row.cells[1:] != self.table.headings[1:]
+        ):
             raise InputError(f"Line {row.number} starts a table with other columns. Give one table at a time.")
         if self.table.kind == "lines":
             return False
@@ -60,15 +73,16 @@ class EntryMaker:
         if self.table.kind == "latex":
             label = plain_text(label)
         if named.get("limit", "").lower() not in _NOT_A_LIMIT:
-            named["value"] = f"{'>' if named['limit'] in ('-1', '>', '>=') else '<'} {named['value']}"
-            value, plus, minus = named["value"], "", ""
+            value, plus, minus = f"{named['value']} (limit)", "", ""
         else:
             value, plus, minus = self._numbers(cells, named.get("unit") or self.unit)
+        if not value + plus + minus:
+            raise InputError("its numbers are not in the table's columns. Separate its cells like the other lines'.")
         include = named.get("include", "").lower()
         if include not in _YES | _NO:
             raise InputError(f"'{excerpt(include)}' does not say whether to include the row. Write 1 or 0.")
-        extras = (named.get(role, "") for role in ("model", "factor", "cl"))
-        return Entry(value, plus, minus, label, *extras, include in _YES, f"line {row.number}")  # type: ignore[call-arg,arg-type]
+        model, factor, cl = named.get("model", ""), named.get("factor", ""), named.get("cl") or self.level
+        return Entry(value, plus, minus, label, model, factor, cl, include in _YES, f"line {row.number}")
 
     def _aligned(self, row: Line) -> list[str]:
         cells, width = row.cells, self.table.width
@@ -89,6 +103,8 @@ class EntryMaker:
     def _cell(self, cells: list[str], index: int) -> str:
         """A numeric cell, with the table's decimal mark made a point."""
         cell = cells[index].partition(" #")[0].removeprefix("'").strip()
+        if not cell.strip("-–—"):
+            return ""
         if self.mark and (simple := _SIMPLE.fullmatch(cell)):
             cell = simple[1] + with_decimal_point(simple[2], self.mark)
         relative = self.units.get(index) == "%" != self.unit and cell and not cell.endswith("%")
@@ -96,13 +112,19 @@ class EntryMaker:
 
     def _numbers(self, cells: list[str], unit: str) -> tuple[str, str, str]:
         """The three cells of the form. They hold the whole measurement in the first where three cannot."""
-        columns = self.layout.columns
+        columns, unit = self.layout.columns, unit if _is_usable(unit) else ""
         value = self._cell(cells, columns["value"])
-        pairs = [(self._cell(cells, plus), self._cell(cells, minus)) for plus, minus in self.layout.errors]
-        pairs = [
-            (p, m[1:] if plus == minus and m[:1] == "+" else m)
-            for (p, m), (plus, minus) in zip(pairs, self.layout.errors, strict=True)
-        ]
+        pairs = []
+        for plus_column, minus_column in self.layout.errors:
+            plus, minus = self._cell(cells, plus_column), self._cell(cells, minus_column)
+            if plus_column == minus_column and is_quote(f"0 {plus}") and not NUMBER.fullmatch(plus):
+                value += f" {plus}"  # both sides in one cell: +0.7/-0.5
+            elif plus_column == minus_column:
+                pairs.append((plus, minus.removeprefix("+")))
+            elif len(self.layout.errors) > 1 and plus[:1] == "-" and minus[:1] not in ("-", ""):
+                pairs.append((minus, plus))  # HEPData's way with a component that moves the result the other way
+            else:
+                pairs.append((plus, minus))
         if "upper" in columns:
             low, mid, high = (
                 read_decimal(self._cell(cells, columns[role]), "a number") for role in ("lower", "value", "upper")
@@ -111,18 +133,25 @@ class EntryMaker:
                 raise InputError(f"the value {mid} is not between the interval's ends, {low} and {high}.")
             pairs = [(str(high - mid), str(mid - low))]
         pairs = [pair for pair in pairs if any(pair)]
-        if len(pairs) > 1:
-            value += "".join(f" +{_unsigned(plus, '+')} -{_unsigned(minus, '-')}" for plus, minus in pairs)
-        elif pairs and not re.search("10\\W*[-0-9]|[eE][-+]?[0-9]", unit):
+        if len(pairs) == 1 and len(self.layout.errors) < 2 and not _SCALED.search(unit):
             return _with_unit(value, unit), *pairs[0]
-        elif pairs:
-            value += f" +{_unsigned(pairs[0][0], '+')} -{_unsigned(pairs[0][1], '-')}"
+        value += "".join(f" +{_unsigned(plus, '+')} -{_unsigned(minus, '-')}" for plus, minus in pairs)
         return split_if_plain(_whole_with_unit(value, unit))
 
 
 def _unsigned(cell: str, side: str) -> str:
     """An error cell without the sign of its side. Any other sign stays, for the reader to refuse."""
     return cell.strip("$ ").lstrip("±" + ("+" if side == "+" else "-−–"))
+
+
+@lru_cache(maxsize=64)
+def _is_usable(unit: str) -> bool:
+    """Whether a heading's bracket is a unit or a power of ten. That of B(E2) is neither."""
+    try:
+        syntax = read_cell(f"1 {unit}")
+    except InputError:
+        return bool(_SCALED.search(unit))  # its rows are then refused, which is better than losing the power
+    return syntax.value.power is None or bool(_SCALED.search(unit))
 
 
 def _with_unit(value: str, unit: str) -> str:
@@ -140,7 +169,6 @@ def _whole_with_unit(text: str, unit: str) -> str:
             return text
     except InputError:
         return text
-    unit = re.sub(r"^1?(?=[eE][-+]?[0-9])", "× 1", unit)
     return f"({text}) {unit}"
 
 

@@ -27,7 +27,7 @@ _NAMES = {
     "unit": _words("unit units einheit"),
 }
 _ERROR = _words(
-    "err errs error errors unc uncert uncertainty uncertainties sigma sig σ sd std stddev delta δ e ± "
+    "err errs error errors unc uncert uncertainty uncertainties sigma sig σ sd se sem std stddev delta δ e ± "
     "fehler unsicherheit erreur incertitude errore incertidumbre"
 )
 _SIGNS = dict.fromkeys(_words("+ plus pos positive"), "plus") | dict.fromkeys(_words("- minus neg negative"), "minus")
@@ -37,18 +37,23 @@ _SIDES = dict.fromkeys(
 _LETTERS = {"p": "plus", "u": "plus", "h": "plus", "m": "minus", "l": "minus", "n": "minus"}
 _ENDS = _words("min max bound limit lim ci cl interval end edge")
 _COMPONENTS = {"statistical": "stat", "systematic": "syst", "sys": "syst", "theory": "theo", "total": "tot"}
-_COMPONENTS |= {name: name for name in ("stat", "syst", "theo", "lumi", "tot")}
+_COMPONENTS |= {name: name for name in ("stat", "syst", "theo", "lumi", "tot", "bkg")}
 # An e_X is the lower error if there is an E_X beside it, and else a symmetric one. The layout sees to that.
 _VIZIER = {"e": "e_", "E": "plus", "b": "minus", "B": "plus", "l": "limit"}
 _FILLERS = _words("1 bar bars on of")
 
 _GLUED = re.compile(
     "(err|error|unc|sigma|sig|stat|syst|sys)(plus|minus|pos|neg|upper|lower|up|down|hi|high|lo|low|min|max|[puhmln])"
-    "|(e)(plus|minus|up|down|hi|high|lo|low)|(upper|lower|up|lo|low|hi|plus|minus|pos|neg)(err|error)"
+    "|(e)[xy]?(plus|minus|up|down|hi|high|lo|low)|(upper|lower|up|lo|low|hi|plus|minus|pos|neg)(err|error)"
     "|(value|val|[xy]|stat|syst|sys)(err|error)"
 )
 _WORD = re.compile(r"[A-Z]?[^\W\dA-Z_]+|[A-Z]+(?![a-z])|[0-9]+|[+±]|(?<![^\W_])-|-(?![^\W_])")
-_UNIT = re.compile(r"(.*?\S)\s*[\[(]([^\[\]]+)[\])]")
+_SHORT = {"lerr": "lo", "uerr": "up", "em": "minus", "ep": "plus", "exl": "lo", "exh": "hi", "eyl": "lo", "eyh": "hi"}
+_UNIT = re.compile(r"(.*[^\s_])\s*(?:\[([^\[\]]+)\]|\(((?:[^()]|\([^()]*\))+)\))")
+_LEVEL = re.compile(
+    r"(?i)\(?(?<![0-9.^])(?:(?P<sigmas>[1-5](?:\.[0-9]+)?)[ _-]?(?:σ|sigma)|k ?= ?(?P<k>[1-3])"
+    r"|(?P<percent>(?:68|90|95|99)(?:\.[0-9]+)?) ?%(?: ?C\.?[LI]\b\.?)?)\)?"
+)
 
 
 class Heading(NamedTuple):
@@ -62,6 +67,8 @@ class Heading(NamedTuple):
     doubt: str = ""
     """"maybe" if it could hold an interval's end instead of an error, "likely" if its name suggests so."""
     unit: str = ""
+    level: str = ""
+    """The level of the errors, if it names one: "90%" or "2σ"."""
 
 
 def _split(name: str) -> list[str]:
@@ -69,6 +76,8 @@ def _split(name: str) -> list[str]:
     for word in _WORD.findall(name):
         glued = _GLUED.fullmatch(word.lower())
         words += filter(None, glued.groups()) if glued else [word.lower()]
+        if words[-1] in _SHORT:
+            words[-1:] = ["err", _SHORT[words[-1]]]
     return words
 
 
@@ -80,10 +89,27 @@ def key_of(name: str) -> str:
 def read_heading(text: str) -> Heading:
     name = plain_text(text[:200]) if "\\" in text or "$" in text else text[:200]
     name, unit = re.sub("[−–₋⁻]", "-", re.sub("[₊⁺]", "+", name)).replace("+/-", "±").replace("+-", "±"), ""
-    if (match := _UNIT.fullmatch(name)) and _is_unit(match[2]):
-        name, unit = match[1], match[2].strip()
+    level = ""
+    if stated := _LEVEL.search(name):
+        sigmas = stated["sigmas"] or stated["k"]
+        level = f"{sigmas}σ" if sigmas else f"{stated['percent']}%"
+        # "2σ" alone is an error, but "mass (2σ)" is still the value.
+        is_error = (
+            stated["sigmas"] and not stated[0].startswith("(") and _ERROR.isdisjoint(_split(_LEVEL.sub("", name)))
+        )
+        name = _LEVEL.sub(" σ " if is_error else "", name, 1).strip()
+    if (match := _UNIT.fullmatch(name)) and _is_unit(match[2] or match[3]):
+        name, unit = match[1], _tidy_unit(match[2] or match[3])
+    elif percent := re.search(r"(?<![0-9])%|(?i:_?\b(?:pct|percent)\b|_pct$)", name):
+        name, unit = name.replace(percent[0], ""), "%"
     heading = _by_convention(name) or _by_words(name)
-    return heading._replace(unit=unit)
+    return heading._replace(unit=unit, level="" if level in ("1σ", "68%", "68.3%", "68.27%") else level)
+
+
+def _tidy_unit(unit: str) -> str:
+    """The PDG's "units 10−3" and VizieR's "10+6Msun", with their powers of ten marked as such."""
+    unit = re.sub(r"^\s*(?:in )?units(?: of)?\s+", "", unit).strip()
+    return re.sub(r"^(?:10(?=[-+])|1[eE])([-+]?[0-9]+)\s*", r"10^{\1} ", unit).strip()
 
 
 def _is_unit(bracket: str) -> bool:
@@ -122,11 +148,12 @@ def _by_words(name: str) -> Heading:
         return choices.get(word, "") if isinstance(choices, dict) else word
 
     error, component, sign = take(_ERROR), take(_COMPONENTS), take(_SIGNS)
-    side = sign or take(_SIDES)
+    side = take(_SIDES) if not sign or (error and sign == "minus" and words[-1] in _SIDES) else ""  # "error - upper"
+    side = side or sign
     if error and not side and words[-1] in _LETTERS:  # err_p, but not p_err, which may be the error on p
         side = take(_LETTERS)
     if not (error or side or (component and component != "tot")):
-        return Heading("", key)
+        return Heading("", key, component=component)
     doubt = ""
     if side and not (error or sign or component):
         doubt = "likely" if _ENDS.intersection(words) else "maybe"

@@ -2,16 +2,18 @@
 
 import re
 
-from .._refusal import InputError, excerpt, listing
+from .._refusal import InputError, capitalised, listing
 from .._result import MAX_ROWS, check_row_count
 from .._sheet import Sheet, Steps
 from .decode import check_size, decode
+from .detect import find_table
 from .entries import EntryMaker, entries_of
+from .header import table_of
 from .layout import Layout
 from .saved import saved_sheet
-from .table import Table, find_table, left_out, table_of
+from .table import Table, left_out
 
-_SUMMARY = re.compile(r"(?i)(\w+ )?(average|mean|combined|combination|total|sum|mittelwert|summe)\W*")
+_SUMMARY = re.compile(r"(?i)(\w+ )?(average|mean|combined|combination|total|sum|adopted|mittelwert|summe)\W*")
 
 
 def open_source(source: bytes | str) -> Table | Sheet:
@@ -50,6 +52,20 @@ def sheet_of(table: Table, layout: Layout) -> Steps[tuple[Sheet, list[str]]]:
             empty.append(row)
     check_row_count(len(sheet.rows))
     notes = [*table.notes, *left_out(empty, "as rows with no number"), *maker.unused_columns()]
-    if summaries := [f"'{excerpt(row.label)}'" for row in sheet.rows[1:] if _SUMMARY.fullmatch(row.label[:60])]:
-        notes.append(f"{listing(summaries)} is taken as an input. If it sums up the other rows, leave it out.")
-    return sheet, notes
+    return sheet, notes + _set_aside_summary(sheet)
+
+
+def _set_aside_summary(sheet: Sheet) -> list[str]:
+    """A last row such as "Average" is most likely made from the others. Elsewhere it may be an earlier one."""
+    summaries = [at for at, row in enumerate(sheet.rows) if len(sheet.rows) > 1 and _SUMMARY.fullmatch(row.label[:60])]
+    notes = []
+    if summaries == [len(sheet.rows) - 1] and len(sheet.rows) > 2:
+        sheet.rows[-1] = sheet.rows[-1]._replace(include=False)
+        notes.append(
+            f"{capitalised(sheet.name(summaries[0]))} is not included, since it seems to sum up the others. "
+            "If it is an input, include or rename it."
+        )
+    elif summaries:
+        names = listing([sheet.name(at) for at in summaries])
+        notes.append(f"Taken as input: {names}. Leave out any row that sums up the others.")
+    return notes

@@ -7,7 +7,7 @@ from .._refusal import InputError, excerpt
 from .._share.export import CSV_COLUMNS, CSV_MARK
 from .._share.record import FORMAT_VERSION
 from .._share.spreadsheet import unguarded
-from .._sheet import SETTINGS, Entry, Sheet
+from .._sheet import SETTINGS, TEXT_CELLS, Entry, Sheet
 from .decode import tidy
 from .grids import strict_csv
 
@@ -17,8 +17,8 @@ def saved_sheet(text: str) -> Sheet | None:
     start = text.lstrip("\ufeff \r\n")
     if re.match(r'\{\s*"', start):
         return _from_json(start)
-    if mark := re.match(f'"?{CSV_MARK}"?([,;\t])', start):
-        return _from_csv(tidy(text), mark[1])
+    if mark := re.search(f'(?m)^"?{CSV_MARK}"?([,;\t])', start[:200].replace("\r", "\n")):
+        return _from_csv(re.sub(r'^"?sep=."?(?=\n)', "", tidy(text)), mark[1])
     return None
 
 
@@ -49,13 +49,14 @@ def _from_csv(text: str, separator: str) -> Sheet:
             if first[2:] in SETTINGS:
                 setattr(sheet, first[2:], unguarded("".join(rest[:1])))
         elif columns is None and line.cells:
-            columns = line.cells
+            columns = [cell.lower() for cell in line.cells]
             if not set(CSV_COLUMNS) <= set(columns):
                 raise InputError(f"Line {line.number}: expected the columns {', '.join(CSV_COLUMNS)}. Put them back.")
         elif columns and line.cells:
             cells = dict(zip(columns, map(unguarded, line.cells), strict=False))
-            if len(line.cells) > len(columns) or cells.get("include", "") not in ("", "0", "1"):
+            include = cells.get("include", "").removesuffix(".0")
+            if len(line.cells) > len(columns) or include not in ("", "0", "1"):
                 raise InputError(f"Line {line.number}: the cells do not fit the columns; the last must be 1 or 0.")
-            entry = Entry(include=cells.get("include") != "0", place=f"line {line.number}")
-            sheet.rows.append(entry._replace(**{name: cells.get(name, "") for name in CSV_COLUMNS[:-1]}))  # type: ignore[arg-type]
+            texts = (cells.get(name, "") for name in TEXT_CELLS)
+            sheet.rows.append(Entry._make([*texts, include != "0", f"line {line.number}"]))
     return sheet

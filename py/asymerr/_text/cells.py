@@ -18,7 +18,7 @@ def read_cell(text: str, field: str = "") -> Syntax:
         return Syntax(Number(plain[2], plain[1]))
     try:
         syntax = read_syntax(text)
-        if syntax.errors:
+        if syntax.errors or syntax.negated:
             raise InputError(
                 f"'{excerpt(text)}' is more than one number. Put one number in each cell, "
                 "or the whole measurement in the value cell with the error cells empty."
@@ -45,6 +45,12 @@ def read_cells(value: str, plus: str, minus: str) -> Quote:
         if not text:
             raise InputError(f"the {name} is missing. Give a value and both errors.", field=field)
         cells[field] = read_cell(text, field)
+        if field != "value" and re.fullmatch(r"\(\s*[-+]?[0-9]+\s*\)", text):
+            raise InputError(
+                f"{excerpt(text)} may count in last digits. For that, join it to the value, like 1.93(7); "
+                "otherwise drop the bracket.",
+                field=field,
+            )
     centre, upper, lower = (cell.value for cell in cells.values())
     if upper.sign == "-":
         raise InputError("the + error is negative. Are the two errors swapped?", field="plus")

@@ -23,6 +23,7 @@ _COMPONENTS = frozenset(
     "lumi lum luminosity model mod norm fit ext scale pdf tot total".split()
 )
 _LEVEL_WORDS = frozenset(["cl", "c", "l", "ci", "i", "confidence", "conf", "level", "interval"])
+_LEVELS = ("68", "68.3", "90", "95", "99")
 _LONGEST_BRACKET = 24
 
 
@@ -38,6 +39,7 @@ class Number:
     bracket: str = ""
     """"touching" or "spaced" (from what precedes it), or "" outside brackets."""
     name: str = ""
+    markup: bool = False
 
 
 @dataclass
@@ -49,6 +51,8 @@ class Syntax:
     units: list[str] = field(default_factory=list)
     level: str = ""
     """Such as "90%" or "2σ"."""
+    negated: bool = False
+    """A minus sign stands before the whole bracket, which swaps the errors' sides too."""
 
 
 def read_syntax(text: str) -> Syntax:
@@ -72,13 +76,14 @@ class _Parser:
     def quote(self) -> Syntax:
         if self.peek().kind is Kind.END:
             raise InputError(f"the text is empty. {EXAMPLE}")
-        if any(token.kind is Kind.LIMIT for token in self.tokens):
+        if any(token.kind is Kind.LIMIT or token.text.lower() == "limit" for token in self.tokens):
             raise InputError("this is a limit, not a measurement. Give a value with its errors, or leave it out.")
         self.take(Kind.ABOUT)
+        negated = self.peek(1).kind is Kind.OPEN and self.peek(2).kind is Kind.NUMBER and self.take(Kind.MINUS)
         depth = 0
         while self.take(Kind.OPEN):
             depth += 1
-        syntax = Syntax(self.number())
+        syntax = Syntax(self.number(), negated=negated)
         while self.tag(syntax) or self.shared_power(syntax) or self.errors(syntax) or self.unit(syntax):
             pass
         if not all(self.take(Kind.CLOSE) for _ in range(depth)) and self.peek().kind is Kind.END:
@@ -92,20 +97,23 @@ class _Parser:
         return syntax
 
     def leftover(self, syntax: Syntax) -> InputError:
-        numerals = [token.text for token in self.tokens[self.at :] if token.kind is Kind.NUMBER]
-        value = excerpt(syntax.value.numeral)
-        if not syntax.errors and len(numerals) == 2:
-            one, other = map(excerpt, numerals)
+        """A spelling is suggested only for plain unsigned numbers, where it cannot mislead."""
+        rest = self.tokens[self.at : -1]
+        numerals = [excerpt(token.text) for token in rest if token.kind is Kind.NUMBER]
+        plain = not syntax.errors and not any(token.kind in (*_SIGNS, Kind.COLON, Kind.WORD) for token in rest)
+        value = syntax.value.sign + excerpt(syntax.value.numeral)
+        if plain and len(numerals) == 2:
+            one, other = numerals
             return InputError(
-                f"the errors {one} and {other} need signs to say which is the upper one. "
-                f"Write {value} +{one} -{other} or {value} -{one} +{other}."
+                f"{one} and {other} need signs to say which is the upper error. Write {value} +{one} -{other} or "
+                f"{value} -{one} +{other}. If they are the ends of an interval, give their distances from the value."
             )
-        if not syntax.errors and len(numerals) == 1:
+        if plain and len(numerals) == 1:
             return InputError(
-                f"{excerpt(numerals[0])} has no sign. If it is the error, write {value} ± {excerpt(numerals[0])}, "
-                f"or {value}({excerpt(numerals[0])}) if it counts in the last digits."
+                f"{numerals[0]} has no sign. If it is the error, write {value} ± {numerals[0]}, "
+                f"or {value}({numerals[0]}) if it counts in the last digits."
             )
-        return InputError(f"'{excerpt(spell(self.tokens[self.at : -1]))}' is left over. {EXAMPLE}")
+        return InputError(f"'{excerpt(spell(rest))}' is left over. {EXAMPLE}")
 
     def number(self, bracket: str = "") -> Number:
         sign = _SIGNS.get(self.peek().kind, "")
@@ -118,10 +126,10 @@ class _Parser:
             raise InputError(
                 f"a number was expected{f' after {sign}' if sign else ''}, but {found} is there. {EXAMPLE}"
             )
-        number = Number(token.text, sign, token.script, bracket=bracket)
+        number = Number(token.text, sign, token.script, bracket=bracket, markup=token.markup)
         if self.peek().script == token.script:
             number.power = self.power()
-        if self.peek().script == token.script:
+        if (self.peek().script, self.peek().markup) == (token.script, token.markup):
             number.percent = self.take(Kind.PERCENT)
         return number
 
@@ -140,6 +148,8 @@ class _Parser:
             found = digits.script == "^" or (times and after.kind is Kind.MINUS and not after.spaced)
         else:
             found = first.text in ("e", "E") and (not after.spaced or self.peek(-1).kind is Kind.CLOSE)
+            charge = first.text == "e" and first.spaced and not signed and len(digits.text) == 1  # e2 fm4
+            found = found and not digits.script and not charge
         if not (found and digits.kind is Kind.NUMBER and digits.text.isdigit()):
             return None
         self.at += times + 2 + signed
@@ -148,7 +158,10 @@ class _Parser:
     def shared_power(self, syntax: Syntax) -> bool:
         if syntax.power is not None or syntax.units:
             return False
+        start, bracketed = self.at, self.take(Kind.OPEN)
         syntax.power = self.power()
+        if syntax.power is None or (bracketed and not self.take(Kind.CLOSE)):
+            self.at, syntax.power = start, None
         return syntax.power is not None
 
     def errors(self, syntax: Syntax) -> bool:
@@ -165,7 +178,7 @@ class _Parser:
                 syntax.errors.append(error)
         elif token.kind in _SIGNS:
             syntax.errors.append(self.number())
-        elif token.kind is Kind.OPEN and (following.kind in _SIGNS or following.kind is Kind.NUMBER):
+        elif _opens_errors(token, following):
             return self.bracket(syntax)
         else:
             return False
@@ -202,7 +215,8 @@ class _Parser:
         length = 2
         while length < 6 and self.peek(length).text.lower().rstrip(".") in _LEVEL_WORDS:
             length += 1
-        return length if length > 2 and self.peek(1).kind is Kind.PERCENT else 0
+        alone = self.peek(-1).kind is Kind.OPEN and self.peek(2).kind is Kind.CLOSE and self.peek().text in _LEVELS
+        return length if (length > 2 or alone) and self.peek(1).kind is Kind.PERCENT else 0
 
     def level(self, syntax: Syntax) -> bool:
         start = self.at
@@ -210,7 +224,7 @@ class _Parser:
         bracketed = self.take(Kind.OPEN)
         self.at += self.peek().text in ("at", "@")
         length = self.level_length()
-        level = self.peek().text + ("σ" if length == 2 else "%")
+        level = self.peek().text + ("%" if self.peek(1).kind is Kind.PERCENT else "σ")
         self.at += length
         if length and not syntax.level and (not bracketed or self.take(Kind.CLOSE)):
             syntax.level = level
@@ -225,8 +239,14 @@ class _Parser:
                 token = self.peek(length)
                 if token.kind is Kind.CLOSE:
                     return length + 1
-                if token.kind is Kind.NUMBER and not token.script and not token.text.isdigit():
-                    break
+                number = token.kind is Kind.NUMBER and not token.script
+                if (number and (token.text == "10" or not token.text.isdigit())) or token.text in (
+                    "%",
+                    "=",
+                    "σ",
+                    "sigma",
+                ):
+                    break  # a power, a level or a measurement, which must not be passed over as a name
         return 0
 
     def tag(self, syntax: Syntax) -> bool:
@@ -235,14 +255,18 @@ class _Parser:
         if self.level(syntax):
             return True
         token, length = self.peek(), self.bracketed_words()
+        footnote = token.text in ("*", "†", "‡") and self.peek(1).kind is Kind.END
+        if footnote or (token.script == "^" and token.kind is Kind.WORD and token.text.isalpha()):
+            self.at += 1
+            return True
         if length:
-            after = self.peek(length)
-            words = self.tokens[self.at + 1 : self.at + length - 1]
-            known = _is_component(words[0]) or after.kind in _SIGNS or after.kind is Kind.WORD
-            if not (known or syntax.units or any(error.name for error in syntax.errors)):
-                return False
-            if after.script == "^" and after.kind is not Kind.PLUS and not _is_component(words[0]):
-                return False  # (GeV/c)^2
+            after, words = self.peek(length), self.tokens[self.at + 1 : self.at + length - 1]
+            if not (_is_component(words[0]) or after.kind in _SIGNS or _opens_errors(after, self.peek(length + 1))):
+                # It is the unit, as in [GeV] or (GeV/c)^2, unless a name is due or the unit stands elsewhere.
+                name_due = any(error.name for error in syntax.errors) and not syntax.errors[-1].name
+                elsewhere = syntax.units or after.kind is Kind.WORD
+                if after.script == "^" or not (elsewhere or (name_due and token.text == "(")):
+                    return False
         elif token.kind is Kind.WORD and (_is_component(token) or token.script == "_"):
             words, length = [token._replace(script="")], 1
         else:
@@ -271,7 +295,7 @@ class _Parser:
             return 0 if _is_component(token) or token.text == "at" else 1
         if length := self.bracketed_words():
             return length if first or not token.spaced or self.peek(length).script == "^" else 0
-        if token.text == "/" or token.kind is Kind.TIMES:
+        if (token.text == "/" and not token.script) or token.kind is Kind.TIMES:
             return 1 if following.kind is Kind.WORD or (following.kind is Kind.OPEN and not first) else 0
         if first:
             return 1 if token.text == "1" and following.text == "/" and self.peek(2).kind is Kind.WORD else 0
@@ -287,3 +311,7 @@ class _Parser:
 
 def _is_component(token: Token) -> bool:
     return token.text.lower().rstrip(".") in _COMPONENTS
+
+
+def _opens_errors(token: Token, following: Token) -> bool:
+    return token.kind is Kind.OPEN and (following.kind in _SIGNS or following.kind is Kind.NUMBER)

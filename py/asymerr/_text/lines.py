@@ -6,7 +6,7 @@ from .._refusal import InputError, excerpt
 from .grammar import MAX_LENGTH
 from .quote import read_quote
 
-ERROR_MARK = re.compile(r"±|\\pm|\+/?-|(?<=[0-9%])[\s$^_{(]*\+\s?[0-9.]|[0-9]\([0-9+-]|[0-9][⁺₋]|\^\{\+")
+ERROR_MARK = re.compile(r"±|\\pm|\+/?-|(?<=[0-9%])[\s$^_{(]{0,40}\+\s?[0-9.]|[0-9]\([0-9+-]|[0-9][⁺₋]|\^\{\+")
 """Shows that text holds errors, and so is not just a label or a title."""
 
 _ENDS_IN_DECIMAL = re.compile(r"(?<![^\s,;])[-+−]?[0-9]*[.,][0-9]+$")
@@ -14,10 +14,12 @@ _ENDS_IN_DECIMAL = re.compile(r"(?<![^\s,;])[-+−]?[0-9]*[.,][0-9]+$")
 
 def split_label(text: str) -> tuple[str, str]:
     """Split `Run 1: 1.9 ± 0.3` or `m = 1.9 ± 0.3` at the last ":" or "=" outside brackets."""
-    depth, cut = 0, -1
+    text, depth, cut = text.replace("\\approx", "≈"), 0, -1
     for at, letter in enumerate(text[: MAX_LENGTH + 1]):
         depth += (letter in "([{") - (letter in ")]}")
-        if letter in ":=" and depth <= 0 and text[at - 1 : at] not in ("<", ">", "\\"):
+        before, after = text[at - 1 : at], text[at + 1 : at + 2]
+        sexagesimal = letter == ":" and before.isdigit() and after.isdigit() and text.lstrip("+-")[:1].isdigit()
+        if letter in ":=≈" and depth <= 0 and before not in ("<", ">", "\\") and not sexagesimal:
             cut = at
     label = text[: max(cut, 0)].strip()
     if cut < 0 or _holds_a_measurement(label):

@@ -7,7 +7,9 @@ from .._refusal import InputError, excerpt
 from .rounding import Rounded, leading_place, pdg_round, round_to
 from .symbols import MATH_SYMBOLS
 
-_SPEC = re.compile(r"(?P<pad>(?:.?[<>^])?[0-9]{0,4})(?:\.(?P<digits>[0-9]{1,2}))?(?P<kind>[feEgu]?)(?P<latex>L?)")
+_SPEC = re.compile(
+    r"(?P<pad>(?:.?[<>^])?(?:[1-9][0-9]{0,3})?)(?:\.(?P<digits>[0-9]{1,2}))?(?P<kind>[feEgu]?)(?P<latex>L?)"
+)
 
 _LATEX_TEXT = str.maketrans(
     {letter: "\\" + letter for letter in "&%$#_{}"}

@@ -31,11 +31,10 @@ def read_quote(text: str) -> Quote:
 
 
 def interpret(syntax: Syntax) -> Quote:
-    shown = excerpt(syntax.value.numeral)
     if syntax.value.sign == "±":
         raise InputError(f"the value before ± is missing. {EXAMPLE}")
     if not syntax.errors:
-        raise InputError(f"no error is given for {shown}. {EXAMPLE}")
+        raise InputError(f"no error is given for {excerpt(syntax.value.numeral)}. {EXAMPLE}")
     pairs = _paired(syntax.errors)
     warnings: list[str] = []
     shared = _shared_power(syntax, warnings)
@@ -56,18 +55,27 @@ def interpret(syntax: Syntax) -> Quote:
         else:
             plus, minus = map(size, pair)
         components.append(Component(plus, minus, pair[0].name or pair[1].name))
-    _check_components(components)
-    upper, lower = pairs[0]
-    if last_digit < shared and _is_whole(upper) and _is_whole(lower) and not upper.bracket:
-        if upper.numeral != lower.numeral and not has_exponent(syntax.value.numeral):
-            warnings.append(
-                f"The errors +{upper.numeral} -{lower.numeral} were read as absolute. Nuclear data tables mean "
-                f"last digits by this form: for that, write {shown}(+{upper.numeral}-{lower.numeral})."
-            )
-    elif relative and syntax.errors[-1].percent and not all(error.percent for error in syntax.errors[:-1]):
-        warnings.append("Only the errors marked % were read as percentages of the value.")
+    _check_components(components, pairs)
+    if syntax.negated:
+        value, components = value.copy_negate(), [Component(minus, plus, name) for plus, minus, name in components]
+    warnings += _doubts(syntax, pairs[0], relative, components[0].plus > abs(value))
     percent_unit = any(number.percent for number in [syntax.value, *syntax.errors]) and not relative
     return Quote(value, components, _one_unit([*syntax.units, *["%"] * percent_unit]), syntax.level, warnings)
+
+
+def _doubts(syntax: Syntax, first: tuple[Number, Number], relative: bool, exceeds_value: bool) -> list[str]:
+    """Warnings for forms that have one reading here but are often meant another way."""
+    (upper, lower), value = first, syntax.value
+    shown, plus, minus = (excerpt(number.numeral) for number in (value, upper, lower))
+    if relative and upper.percent and _decimals(upper) == _decimals(value) > 0:
+        return [f"{plus}% was read as a percentage of the value. If % is the unit, write ({shown} +{plus} -{minus})%."]
+    whole = _is_whole(upper) and _is_whole(lower) and not upper.bracket
+    if whole and _decimals(value) and not has_exponent(value.numeral) and (plus != minus or exceeds_value):
+        return [
+            f"The errors +{plus} -{minus} were read as absolute. Nuclear data tables mean last digits by this "
+            f"form: for that, write {shown}(+{plus}-{minus})."
+        ]
+    return []
 
 
 def unit_key(unit: str) -> str:
@@ -124,7 +132,10 @@ def _shared_power(syntax: Syntax, warnings: list[str]) -> int:
     scaled = [number.power is not None or has_exponent(number.numeral) for number in others]
     if syntax.power is not None and (any(scaled) or last.power is not None):
         raise InputError("there are powers of ten on single numbers and on the whole. Write (3.1 +0.5 -0.4)e-6.")
-    if last.power is not None and not any(scaled) and not last.script and not last.bracket:
+    if last.markup and has_exponent(last.numeral) and not any(scaled):  # siunitx shares a final exponent
+        last.numeral, exponent = re.split("[eED]", last.numeral)
+        syntax.power = int(exponent) + (syntax.power or 0)
+    elif last.power is not None and not any(scaled) and not last.script and not last.bracket:
         syntax.power, last.power = last.power, None
     elif syntax.value.power is not None and any(
         e.power is None and not e.percent and not e.bracket for e in syntax.errors
@@ -192,9 +203,15 @@ def _counts_last_digits(value: Number, pair: tuple[Number, Number], matters: boo
     )
 
 
-def _check_components(components: list[Component]) -> None:
+def _check_components(components: list[Component], pairs: list[tuple[Number, Number]]) -> None:
     for side, word in (("plus", "upper"), ("minus", "lower")):
         if not any(getattr(component, side) for component in components):
             raise InputError(f"the {word} error is zero, so there is no likelihood curve. {EXAMPLE}", field=side)
+    later = zip(pairs[1:], components[1:], strict=True)
+    if not pairs[0][0].bracket and any(pair[0].bracket and not component.name for pair, component in later):
+        raise InputError(
+            "errors in a bracket after other errors may restate them or add to them. "
+            "Leave the bracket out, or name it if it adds: 1.9 ± 0.3 (+0.2 -0.1) (syst)."
+        )
     if len(components) > 1 and any(component.name.lower().startswith("tot") for component in components):
         raise InputError("a total error stands beside its parts, which would count twice. Give one or the other.")

@@ -24,7 +24,7 @@ _WRAPPERS = (
     "rm it bf sf tt cal mathrm mathit mathbf mathsf mathcal mathord mathbin mathop boldsymbol bm boldmath "
     "text textrm textit textbf textsf textnormal emph mbox hbox operatorname ensuremath unit si "
     "left right big Big bigl bigr Bigl Bigr displaystyle textstyle scriptstyle scriptscriptstyle "
-    "tiny scriptsize footnotesize small atop stackrel overset underset xspace ! ( ) [ ] /"
+    "tiny scriptsize footnotesize small atop stackrel overset underset xspace phn phs phd ! ( ) [ ] /"
 )
 
 COMMANDS = (
@@ -32,7 +32,18 @@ COMMANDS = (
     | dict.fromkeys(_WRAPPERS.split(), "")
     | {"mp": "±", "textpm": "±", "textminus": "-", "texttimes": "×", "sim": "≈", "simeq": "≈"}
     | {"leq": "≤", "geq": "≥", "lesssim": "≤", "gtrsim": "≥", "lt": "<", "gt": ">", "ll": "<", "gg": ">"}
-    | {"%": "%", "&": "&", "#": "#", "_": "_", "circ": "°", "AA": "Å", "upmu": "μ", "textmu": "μ"}
+    | {
+        "%": "%",
+        "&": "&",
+        "#": "#",
+        "_": "_",
+        "circ": "°",
+        "dagger": "†",
+        "ast": "*",
+        "AA": "Å",
+        "upmu": "μ",
+        "textmu": "μ",
+    }
 )
 
 SPACING_COMMANDS = frozenset([";", ":", " ", ">", "\\", "quad", "qquad", "thinspace", "enspace"])

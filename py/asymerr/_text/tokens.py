@@ -83,6 +83,7 @@ _SPELLINGS = {
 }
 _RAISED = re.compile("(?:[⁰¹²³⁴-⁹⁺⁻]|[.,·⋅˙](?<=[⁰¹²³⁴-⁹⁺⁻].)(?=[⁰¹²³⁴-⁹]))+")
 _LOWERED = re.compile("(?:[₀-₉₊₋]|[.,·⋅](?<=[₀-₉₊₋].)(?=[₀-₉]))+")
+_SPACED_DECIMALS = re.compile(r"\.(?:[0-9]{3} ){1,8}[0-9]{1,4}(?=\([0-9])")  # CODATA: 6.674 30(15)
 _SCRIPT_POINTS = str.maketrans("·⋅˙⁻₋", "...--")
 _PIECE = re.compile(
     rf"""(?P<number>
@@ -101,7 +102,7 @@ _ENSDF = re.compile(r"I(?=[+-]?[0-9])")
 
 
 def _normalise(text: str) -> str:
-    text = text.translate(_LOOK_ALIKES)
+    text = _SPACED_DECIMALS.sub(lambda digits: digits[0].replace(" ", ""), text.translate(_LOOK_ALIKES))
     for spelling, plain in _SPELLINGS.items():
         text = text.replace(spelling, plain)
     if not text.isascii():
@@ -164,7 +165,7 @@ class _Scanner:
         elif symbol == "{" and self._skip(_ENSDF):
             self.groups.append(_Group("I}", "", True))
             self._emit(Kind.OPEN, "(")
-        elif symbol == "{" or (symbol == "(" and self.script == "^"):
+        elif symbol == "{" or (symbol == "(" and self.script and not self.text[self.at : self.at + 1].isalpha()):
             closer = "}" if symbol == "{" else ")"
             self.groups.append(_Group(closer, self.script or group.script, self.markup or group.markup))
             self.script, self.markup = "", False
@@ -178,8 +179,8 @@ class _Scanner:
     def _command(self, name: str) -> None:
         if name == "\\" and self.groups[-1].script:
             self.groups[-1] = self.groups[-1]._replace(script="_")
-        elif name == "substack":
-            self.script = "^"
+        elif name in ("substack", "textsuperscript", "textsubscript"):
+            self.script = "_" if name == "textsubscript" else "^"
         elif name in ("num", "SI", "qty", "tablenum"):
             self._skip(_OPTIONS)
             self.markup = True

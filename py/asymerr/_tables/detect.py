@@ -1,0 +1,75 @@
+"""Tells how a text's cells are separated, or that it has one measurement a line."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from .._refusal import InputError, excerpt
+from .._text.lines import is_quote
+from . import grids
+from .decode import tidy
+from .grids import Line
+from .header import header_score, named_header, table_of
+from .latex import is_latex, latex_lines
+from .listing import line_cells, table_of_lines
+from .table import SAMPLE, Table, is_comment, is_data
+
+_LONE_COMMA = re.compile(r"[0-9]+,[0-9]+(?![0-9.])(?:[^,]|,(?![0-9]))*")
+"""A number with a comma, and no other after it: the comma could as well end a column of row numbers."""
+
+
+def find_table(text: str) -> Table:
+    text = tidy(text)
+    if declared := re.match(r'"?sep=(.)"?\n', text):
+        return table_of(grids.delimited(text[declared.end() - 1 :], declared[1]))
+    lines = text.split("\n")
+    content = (line.strip() for line in lines if re.search("[0-9]", line) and not is_comment(line))
+    sample = list(islice(content, SAMPLE))
+    if is_latex(text, sample):
+        return table_of(latex_lines(text), "latex")
+    candidates = list(_candidates(text, sample))
+    tabbed = any("\t" in line for line in sample)
+    readable = sum(is_quote(line_cells(line)[1]) for line in sample if "\t" not in line)
+    for grid, kind in candidates:
+        header = named_header(grid)
+        # Above lines that read well as they are, a few telling words may be just a title.
+        if header and (2 * readable < len(sample) or header_score(header) >= max(len(header.cells) - 1, 2)):
+            return table_of(grid, kind)
+    for grid, kind in candidates:
+        if kind != "spaced" and _is_headed_block(grid):
+            return table_of(grid, kind)
+    if candidates and (tabbed or 2 * readable < len(sample)):
+        for grid, kind in candidates:
+            if any(is_data(line) for line in grid[: 5 * SAMPLE]) and (kind != "spaced" or not readable):
+                return table_of(grid, kind)
+    if len(sample) > 1 and all(_LONE_COMMA.fullmatch(line) for line in sample):
+        raise InputError(
+            f"The comma in '{excerpt(sample[0])}' could mark decimals or separate columns. "
+            "Use decimal points, or add a header line such as label,value."
+        )
+    return table_of_lines([Line(number, [line.strip()]) for number, line in enumerate(lines, 1)])
+
+
+def _candidates(text: str, sample: list[str]) -> Iterator[tuple[list[Line], str]]:
+    """The ways of splitting the text that most of its lines bear out, likeliest first."""
+
+    def most(pattern: str) -> bool:
+        return 2 * sum(bool(re.search(pattern, line)) for line in sample) >= max(len(sample), 1)
+
+    if most(r"\|"):
+        yield grids.markdown(text), "delimited"
+    separators = [separator for separator in "\t;," if most(separator)]
+    for separator in separators:
+        yield grids.delimited(text, separator), "delimited"
+    if len(text) < 1e6 or not separators:
+        if most(r"\S\s\s+\S"):
+            yield grids.spaced(text, r"\s\s|\t"), "spaced"
+        if most(r"\S\s+\S") and not most("±|\\\\pm"):
+            yield grids.spaced(text, r"\s"), "spaced"
+
+
+def _is_headed_block(grid: list[Line]) -> bool:
+    """Whether a line of words stands above data with as many cells. Then its commas are not decimal ones."""
+    header, *rows = [line for line in grid[: 5 * SAMPLE] if line.cells and not is_comment(line.text)] or [Line(0, [])]
+    words = len(header.cells) > 1 and not re.search("[0-9]", header.text)
+    return words and bool(rows) and all(len(row.cells) == len(header.cells) and is_data(row) for row in rows)

@@ -1,0 +1,91 @@
+"""Finds the header among a grid's lines, and so which lines are data."""
+
+import re
+
+from .._text.lines import is_quote
+from .grids import Line
+from .headings import read_heading
+from .listing import table_of_lines
+from .table import NUMBER, RULE, SAMPLE, STARTS_AS_DATA, Table, is_comment, is_data, left_out
+
+_NO_VALUE = re.compile(r"(?i)n/?a|nan|null|none|tbd|\\nodata|\W*")
+
+
+def header_score(line: Line) -> int:
+    """How many cells are known column names, if any of them is for a value or an error."""
+    if len(line.cells) < 2 or any(NUMBER.fullmatch(cell) or is_quote(cell) for cell in line.cells):
+        return 0
+    roles = [read_heading(cell).role for cell in line.cells]
+    return sum(map(bool, roles)) if {"value", "plus", "minus", "error", "e_"}.intersection(roles) else 0
+
+
+def named_header(grid: list[Line]) -> Line | None:
+    """The best line of known column names above the data, if it is about as wide as the data."""
+    content = [line for line in grid[:5000] if line.cells]
+    body = [line for line in content if not is_comment(line.text)][:SAMPLE]
+    comments = [line for line in content if body and line.number < body[0].number][-1:]
+    best = max([*body, *comments], key=header_score, default=None)
+    if best is None or not header_score(best):
+        return None
+    below = [line for line in body if line.number >= best.number and not header_score(line)]
+    data = [line for line in below if is_data(line)] or [
+        line for line in below if any(NUMBER.fullmatch(cell) for cell in line.cells[1:])
+    ]
+    sure = header_score(best) > 1 and best not in comments
+    fits = [len(line.cells) in (len(best.cells), len(best.cells) - (best.cells[0] == "#")) for line in data]
+    return best if data and (any(fits) or (sure and header_score(best) >= len(best.cells) - 1)) else None
+
+
+def table_of(grid: list[Line], kind: str = "delimited") -> Table:
+    grid = [line for line in grid if line.cells and not RULE.fullmatch(line.text)]
+    if all(sum(map(bool, line.cells)) == 1 for line in grid):
+        return table_of_lines([Line(line.number, [line.text]) for line in grid])
+    header = named_header(grid)
+    body = [line for line in grid if not is_comment(line.text) or line is header]
+    start = next((at for at, line in enumerate(body) if (line is header if header else is_data(line))), 0)
+    above, rows = body[:start], body[start + bool(header) :]
+    if not header and above:
+        # Lines above the first good one that hold a number are data too, and will be refused by name.
+        spoilt = [line for line in above if any(STARTS_AS_DATA.match(cell) for cell in line.cells[1:])]
+        above, rows = [line for line in above if not any(line is other for other in spoilt[:SAMPLE])], spoilt + rows
+        header = max(above, key=lambda line: sum(map(bool, line.cells)), default=None)
+        header = header if header and len(header.cells) >= max(len(rows[0].cells), 2) else None
+        if header:
+            at = next(at for at, line in enumerate(above) if line is header)
+            above, rows = above[:at], above[at + 1 :] + rows
+    headings = [header.cells[0].lstrip("# "), *header.cells[1:]] if header else []
+    if kind == "spaced" and headings[:1] == [""]:
+        del headings[0]
+    if kind == "spaced" and headings and _has_unnamed_index(rows, len(headings)):
+        headings.insert(0, "id")
+    while headings and len(rows) > 1 and _continues_header(rows[0], len(headings)):
+        headings = _with_units(headings, rows.pop(0).cells)
+    commented = [line for line in grid if is_comment(line.text) and is_data(Line(0, line.cells[1:]))]
+    return Table(headings, rows, left_out(above, "as titles") + left_out(commented, "as comments"), kind)
+
+
+def _has_unnamed_index(rows: list[Line], width: int) -> bool:
+    """As pandas and R print a table: rows numbered from 0 or 1, in a column with no heading."""
+    numbers = [row.cells[0] if len(row.cells) == width + 1 else "" for row in rows]
+    return any(numbers == [str(first + at) for at in range(len(rows))] for first in (0, 1))
+
+
+def _continues_header(line: Line, width: int) -> bool:
+    """Whether this is a line of units or of column numbers. One with a label of its own is a row."""
+    filled = [cell for cell in line.cells if cell]
+    if not 1 < len(line.cells) <= width or any(NUMBER.fullmatch(cell) or is_quote(cell) for cell in filled):
+        return False
+    if any(_NO_VALUE.fullmatch(cell) and cell not in ("%", "+", "-", "(%)", "[%]") for cell in filled):
+        return False
+    if any(re.match(r"[<>≤≥\\]\w*\s*[0-9]|[0-9]*\.[0-9]", cell) for cell in filled):
+        return False
+    bracketed = all(cell[0] in "([" and cell[-1] in ")]" for cell in filled)
+    return bracketed or len(filled) < width or len(set(filled)) == 1
+
+
+def _with_units(headings: list[str], cells: list[str]) -> list[str]:
+    units = [cell[1:-1] if re.fullmatch(r"\(.*\)|\[.*\]", cell) else cell for cell in cells]
+    units += [""] * (len(headings) - len(units))
+    return [
+        f"{name} [{unit}]" if unit and not unit.isdigit() else name for name, unit in zip(headings, units, strict=True)
+    ]
