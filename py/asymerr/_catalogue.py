@@ -45,7 +45,7 @@ def read_catalogue(table: Table, layout: Layout, group_by: int, settings: Sheet,
     if layout.columns.get("label") == group_by:
         layout = _relabelled(table, layout, group_by)
     maker = EntryMaker(table, layout)
-    catalogue = Catalogue(settings, {}, [], [*table.notes, *maker.unused_columns(but=group_by)])
+    catalogue = Catalogue(settings, {}, [], [*table.notes, *maker.notes(but=group_by)])
     for count, (row, entry) in enumerate(entries_of(maker)):
         if count % 200 == 0:
             yield count / len(table.rows)

@@ -74,6 +74,8 @@ def test_columns_are_found_by_name_in_any_order(value, upper, lower):
     ("text", "row"),
     [
         ("RV,e_RV\n19,7", (19, 7, 7)),
+        ("year,mass,std.error\n2019,19,7", (19, 7, 7)),
+        ("value,Rel. unc. (%)\n200,5", (200, 10, 10)),
         ("id,value,error\n1,19,7", (19, 7, 7)),
         ("value,error (%)\n200,5", (200, 10, 10)),
         ("value [%],error [%]\n200,5", (200, 5, 5)),
@@ -127,7 +129,7 @@ def test_other_tables(text, row):
         ("value,lower,upper\n1.9,1.4,2.6", "ends of an interval"),
         ("value,min,max\n1.9,0.5,0.7", "ends of an interval"),
         ("RV,b_RV,B_RV\n1.9,1.4,2.6", "ends of an interval"),
-        ("year,mass,error\n2019,1.9,0.7", "year and mass"),
+        ("age,mass,error\n20,1.9,0.7", "age and mass"),
         ("Measurement,Lifetime,Upper error,Lower error\n1,10.9,0.5,0.4", "not clear which"),
         ("value,relative error\n19,0.1", "not clear which"),
         ("value,error (ppm)\n19,7", "not clear which"),
@@ -172,6 +174,7 @@ def test_interval_ends_become_errors_once_the_user_says_so():
         ("name,value,error\n,GeV,MeV\nA,125,210", "different units"),
         ("ref,value,unc\nA,1.93,(7)", "last digits"),
         ("\\begin{tabular}{lr@{.}l}\nA & 1&9 $\\pm$ 0.7 \\\\", "splits its numbers"),
+        ("m,m_err,upper_limit\n1,1,False\n2,1,True", "Line 3: this is a limit"),
         ("just words", "No measurements"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + b"x" * 99, "not a text file"),
         (b"PK\x03\x04 and no more", "not a readable xlsx"),
@@ -223,6 +226,11 @@ def test_a_level_in_a_heading_applies_to_its_rows(header, cl):
 def test_a_chosen_quantity_does_not_borrow_anothers_errors(text):
     with pytest.raises(UnclearColumnsError):
         find_layout(open_source(text), quantity=1)
+
+
+def test_a_power_of_ten_that_could_go_either_way_is_pointed_out():
+    sheet, notes = read("B × 10^6,error\n19,7")
+    assert (sheet.combine().value, "was not applied" in notes[0]) == (19, True)
 
 
 def test_a_multirow_labels_each_of_its_rows():

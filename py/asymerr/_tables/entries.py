@@ -43,11 +43,16 @@ class EntryMaker:
                 names = (excerpt(table.column_name(column)) for column in (self.numeric[0], index))
                 raise InputError("The columns {} and {} are in different units. Convert one.".format(*names))
 
-    def unused_columns(self, but: int | None = None) -> list[str]:
+    def notes(self, but: int | None = None) -> list[str]:
+        """What of the table plays no part: columns other than `but`, and a power of ten in a heading."""
         roles = self.layout.roles(self.table.width)
         unused = [index for index, role in enumerate(roles) if not role and index != but and self.table.column(index)]
         names = [excerpt(self.table.column_name(index)) for index in unused]
-        return [f"Not used: {listing(names)}."] if names else []
+        notes = [f"Not used: {listing(names)}."] if names else []
+        title = self.table.column_name(self.numeric[0])
+        if _SCALED.search(title) and not _SCALED.search(self.unit):
+            notes.append(f"The power of ten in '{excerpt(title)}' was not applied: the answer is on that scale too.")
+        return notes
 
     def is_empty(self, row: Line) -> bool:
         """Whether the row is a sub-heading, a line of units or a footnote, with no number in it."""

@@ -13,6 +13,9 @@ from .table import NUMBER, SAMPLE, Table
 _ALSO_QUANTITIES = ("sigma", "sig", "σ", "delta", "δ", "e")
 """Headings that may mean an error, or a cross-section, a phase or an energy."""
 
+_NOT_VALUES = (*SINGLE_ROLES, "counter")
+_FLAGS = {"0", "1", "true", "false", "yes", "no", "<", ">"}
+
 _Column = tuple[int, Heading]
 
 
@@ -34,6 +37,10 @@ class _Finder:
         self.headings = [read_heading(text) for text in table.headings] or [Heading("", "")] * table.width
         self.cells = [table.column(index) for index in range(table.width)]
         columns = list(enumerate(self.cells))
+        for index, cells in columns:  # "upper_limit" is a flag if it holds nothing else
+            key = self.headings[index].key
+            if key.endswith(("upperlimit", "lowerlimit")) and {cell.lower() for cell in cells} <= _FLAGS:
+                self.headings[index] = Heading("limit", key, key[:-10].removeprefix("is"))
         numbers = [sum(bool(NUMBER.fullmatch(cell)) for cell in cells) for cells in self.cells]
         self.whole = [i for i, cells in columns if numbers[i] < len(cells) and any(map(is_quote, cells[:10]))]
         self.numeric = [i for i, cells in columns if 2 * numbers[i] >= len(cells) > 0 and i not in self.whole]
@@ -67,7 +74,7 @@ class _Finder:
         return sorted({*found, *named}) if loose or not found else found
 
     def find(self, quantity: int | None) -> Layout:
-        free = [i for i in self.numeric if i in self.plain and self.headings[i].role not in SINGLE_ROLES]
+        free = [i for i in self.numeric if i in self.plain and self.headings[i].role not in _NOT_VALUES]
         choices = [quantity] if quantity is not None else self.quantities() or (free if self.errors else [])
         if not choices:
             return self.by_signs(free)

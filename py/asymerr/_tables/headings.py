@@ -20,6 +20,7 @@ _NAMES = {
         "label name experiment source reference ref id author authors run dataset paper study sample object "
         "collaboration bezeichnung quelle nom nombre"
     ),
+    "counter": _words("year date no nr number index recno row"),
     "model": _words("model"),
     "factor": _words("factor coefficient coeff coef sign"),
     "include": _words("include included use"),
@@ -40,7 +41,7 @@ _COMPONENTS = {"statistical": "stat", "systematic": "syst", "sys": "syst", "theo
 _COMPONENTS |= {name: name for name in ("stat", "syst", "theo", "lumi", "tot", "bkg")}
 # An e_X is the lower error if there is an E_X beside it, and else a symmetric one. The layout sees to that.
 _VIZIER = {"e": "e_", "E": "plus", "b": "minus", "B": "plus", "l": "limit"}
-_FILLERS = _words("1 bar bars on of")
+_FILLERS = _words("1 bar bars on of std standard dx dy")
 
 _GLUED = re.compile(
     "(err|error|unc|sigma|sig|stat|syst|sys)(plus|minus|pos|neg|upper|lower|up|down|hi|high|lo|low|min|max|[puhmln])"
@@ -102,6 +103,8 @@ def read_heading(text: str) -> Heading:
         name, unit = match[1], _tidy_unit(match[2] or match[3])
     elif percent := re.search(r"(?<![0-9])%|(?i:_?\b(?:pct|percent)\b|_pct$)", name):
         name, unit = name.replace(percent[0], ""), "%"
+    if unit == "%":
+        name = re.sub(r"(?i)\brel(?:ative)?(?![a-z])", "", name)
     heading = _by_convention(name) or _by_words(name)
     return heading._replace(unit=unit, level="" if level in ("1σ", "68%", "68.3%", "68.27%") else level)
 

@@ -51,7 +51,7 @@ def sheet_of(table: Table, layout: Layout) -> Steps[tuple[Sheet, list[str]]]:
         else:
             empty.append(row)
     check_row_count(len(sheet.rows))
-    notes = [*table.notes, *left_out(empty, "as rows with no number"), *maker.unused_columns()]
+    notes = [*table.notes, *left_out(empty, "as rows with no number"), *maker.notes()]
     return sheet, notes + _set_aside_summary(sheet)
 
 

@@ -67,8 +67,8 @@ def _doubts(syntax: Syntax, first: tuple[Number, Number], relative: bool, exceed
     """Warnings for forms that have one reading here but are often meant another way."""
     (upper, lower), value = first, syntax.value
     shown, plus, minus = (excerpt(number.numeral) for number in (value, upper, lower))
-    if relative and upper.percent and _decimals(upper) == _decimals(value) > 0:
-        return [f"{plus}% was read as a percentage of the value. If % is the unit, write ({shown} +{plus} -{minus})%."]
+    if relative and upper is lower and upper.percent and _decimals(upper) == _decimals(value) > 0:
+        return [f"{plus}% was read as a percentage of the value. If % is the unit, write ({shown} ± {plus})%."]
     whole = _is_whole(upper) and _is_whole(lower) and not upper.bracket
     if whole and _decimals(value) and not has_exponent(value.numeral) and (plus != minus or exceeds_value):
         return [

@@ -14,7 +14,7 @@ from ..wheels import pinned_wheels
 from ..workspace import DIST, PYODIDE
 from .library import toys
 
-ROUNDS = 7
+ROUNDS = 15
 FIGURE_4 = "#mode=results&m=1.9+0.7-0.5&m=2.4+0.6-0.8&m=3.1+0.5-0.4"
 
 _STOCK = """<!doctype html><link rel="icon" href="data:,"><output id="result"></output><script type="module">
