@@ -33,7 +33,7 @@ def capitalised(text: str) -> str:
 def excerpt(text: str, length: int = 40) -> str:
     """A user's text, cut short and kept to one printable line so that it fits in a message."""
     short = text if len(text) <= length else text[: length - 1] + "…"
-    return "".join(letter if letter.isprintable() else " " for letter in short)
+    return short if short.isprintable() else "".join(letter if letter.isprintable() else " " for letter in short)
 
 
 def listing(items: list[str], most: int = 5) -> str:

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from support import FIGURE_4_ANSWER
+from asymerr import __version__
 from tooling import site
 from tooling.workspace import DIST, ROOT
 
@@ -19,6 +20,17 @@ def go_offline(tab, host):
     tab.context.new_cdp_session(tab.page).send("Network.clearBrowserCache")
 
 
+@pytest.fixture
+def returning_user(new_tab, host, monkeypatch):
+    """A tab that has cached the site, since when version 99.0 has been deployed."""
+    tab = new_tab()
+    wait_until_cached(tab)
+    menus = site.menus()
+    monkeypatch.setattr(site, "menus", lambda: menus | {"version": "99.0"})
+    site.build_site(host.folder)
+    return tab
+
+
 def test_after_one_visit_it_works_offline(new_tab, host):
     tab = new_tab()
     wait_until_cached(tab)
@@ -29,12 +41,8 @@ def test_after_one_visit_it_works_offline(new_tab, host):
     expect(tab.page.locator("#notice")).to_contain_text("could not be downloaded")
 
 
-def test_a_new_deployment_reaches_a_returning_user_whole(new_tab, host, monkeypatch):
-    tab = new_tab()
-    wait_until_cached(tab)
-    menus = site.menus()
-    monkeypatch.setattr(site, "menus", lambda: menus | {"version": "99.0"})
-    site.build_site(host.folder)
+def test_a_new_deployment_reaches_a_returning_user_whole(returning_user, host):
+    tab = returning_user
     tab.page.reload()
     expect(tab.page.locator("#version")).to_have_text("99.0")
     assert tab.answer() == FIGURE_4_ANSWER
@@ -51,12 +59,8 @@ def test_a_new_deployment_reaches_a_returning_user_whole(new_tab, host, monkeypa
     assert tab.answer() == FIGURE_4_ANSWER
 
 
-def test_a_deployment_that_arrives_damaged_leaves_the_old_version_for_offline_use(new_tab, host, monkeypatch):
-    tab = new_tab()
-    wait_until_cached(tab)
-    menus = site.menus()
-    monkeypatch.setattr(site, "menus", lambda: menus | {"version": "99.0"})
-    site.build_site(host.folder)
+def test_a_deployment_that_arrives_damaged_leaves_the_old_version_for_offline_use(returning_user, host):
+    tab = returning_user
     host.faults["main.js"] = "garbled"
     state = tab.page.evaluate("""async () => {
         const { installing } = await (await navigator.serviceWorker.ready).update();
@@ -66,7 +70,7 @@ def test_a_deployment_that_arrives_damaged_leaves_the_old_version_for_offline_us
     assert state == "redundant"
     go_offline(tab, host)
     tab.page.reload()
-    expect(tab.page.locator("#version")).to_have_text(menus["version"])
+    expect(tab.page.locator("#version")).to_have_text(__version__)
     assert tab.answer() == FIGURE_4_ANSWER
 
 

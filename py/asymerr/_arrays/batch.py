@@ -62,6 +62,9 @@ def _solve(
     out: dict[str, Array] = {name: np.full(count, np.nan) for name in numbers}
     out |= {"status": np.empty(count, dtype=object), "reasons": {}, "doubtful": np.zeros(count, dtype=bool)}
     out["status"][:] = "ok"
+    # Once it has freed a block this large, glibc stops handing each chunk's memory back to the system and
+    # faulting it in again, which would take as long as the arithmetic.
+    np.empty(40 * _CHUNK)
     step = max(_CHUNK // rows, 1)
     for start in range(0, count, step):
         chunk = slice(start, start + step)

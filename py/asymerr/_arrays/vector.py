@@ -36,7 +36,7 @@ def averages(kind: type[VariableGaussian], values: Array, plus: Array, minus: Ar
     missing = np.isnan(values)
     scale = np.fmin.reduce(plus)
     plus, minus, origin = plus / scale, minus / scale, np.fmin.reduce(values)
-    ordinary = np.fmax.reduce(plus) < 1e20
+    most_plus, most_minus = np.fmax.reduce(plus), np.fmax.reduce(minus)
     centres = (values - origin) / scale
     last = np.fmax.reduce(centres)
     if missing.any():
@@ -65,12 +65,12 @@ def averages(kind: type[VariableGaussian], values: Array, plus: Array, minus: Ar
     peak = find_roots(slope, (*rows, span), start, at_start, guess, limit)
     height = total(peak, *rows)
     # One error beyond the outermost row, ln L is certain to have fallen by 1/2.
-    top = np.minimum(high, last + 2 * np.where(missing, 0, plus).max(axis=0))
-    bottom = np.maximum(low, -2 * np.where(missing, 0, minus).max(axis=0))
+    top = np.minimum(high, last + 2 * most_plus)
+    bottom = np.maximum(low, -2 * most_minus)
     below = np.full(peak.shape, -1.0)
     up = find_roots(excess, (*rows, height), peak, below, peak + width, top) - peak
     down = peak - find_roots(excess, (*rows, height), peak, below, peak - width * width / up, bottom)
-    sure = ordinary & (low < high) & (height > -_LARGEST_CHI2 / 2) & (last < 1e5 * np.minimum(up, down))
+    sure = (most_plus < 1e20) & (low < high) & (height > -_LARGEST_CHI2 / 2) & (last < 1e5 * np.minimum(up, down))
     if kind is LinearSigma:
         sure &= _no_other_peak(model, centres, last, peak, height)
     offsets = peak - centres
@@ -87,8 +87,8 @@ def averages(kind: type[VariableGaussian], values: Array, plus: Array, minus: Ar
 
 def _common_range(centres: Array, ends: Array, side: Array) -> tuple[Array, Array]:
     """The range inside every row's end, which is a lower end where `side` is positive."""
-    ends = centres + ends
-    return np.where(side > 0, ends, -np.inf).max(axis=0), np.where(side < 0, ends, np.inf).min(axis=0)
+    ends, infinite = centres + ends, np.copysign(np.inf, side)
+    return np.minimum(ends, infinite).max(axis=0), np.maximum(ends, infinite).min(axis=0)
 
 
 def _no_other_peak(model: Any, centres: Array, last: Array, peak: Array, height: Array) -> Array:

@@ -57,8 +57,8 @@ class EntryMaker:
     def is_empty(self, row: Line) -> bool:
         """Whether the row is a sub-heading, a line of units or a footnote, with no number in it."""
         if (
-            header_score(row) > 1
-            and not re.search(r"[0-9]\.[0-9]", row.text)
+            not re.search(r"[0-9]\.[0-9]", row.text)
+            and header_score(row) > 1
             and row.cells[1:] != self.table.headings[1:]
         ):
             raise InputError(f"Line {row.number} starts a table with other columns. Give one table at a time.")
@@ -122,7 +122,7 @@ class EntryMaker:
         pairs = []
         for plus_column, minus_column in self.layout.errors:
             plus, minus = self._cell(cells, plus_column), self._cell(cells, minus_column)
-            if plus_column == minus_column and is_quote(f"0 {plus}") and not NUMBER.fullmatch(plus):
+            if plus_column == minus_column and not NUMBER.fullmatch(plus) and is_quote(f"0 {plus}"):
                 value += f" {plus}"  # both sides in one cell: +0.7/-0.5
             elif plus_column == minus_column:
                 pairs.append((plus, minus.removeprefix("+")))

@@ -13,7 +13,7 @@ _NO_VALUE = re.compile(r"(?i)n/?a|nan|null|none|tbd|\\nodata|\W*")
 
 def header_score(line: Line) -> int:
     """How many cells are known column names, if any of them is for a value or an error."""
-    if len(line.cells) < 2 or any(NUMBER.fullmatch(cell) or is_quote(cell) for cell in line.cells):
+    if len(line.cells) < 2 or any(map(NUMBER.fullmatch, line.cells)) or any(map(is_quote, line.cells)):
         return 0
     roles = [read_heading(cell).role for cell in line.cells]
     return sum(map(bool, roles)) if {"value", "plus", "minus", "error", "e_"}.intersection(roles) else 0

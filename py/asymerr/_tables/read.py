@@ -42,7 +42,7 @@ def sheet_of(table: Table, layout: Layout) -> Steps[tuple[Sheet, list[str]]]:
         check_row_count(len(table.rows))
     maker, sheet, empty = EntryMaker(table, layout), Sheet(), []
     for row, entry in entries_of(maker):
-        if len(sheet.rows) % 200 == 0:
+        if len(sheet.rows) % 50 == 0:
             yield len(sheet.rows) / len(table.rows)
         if isinstance(entry, InputError):
             raise entry._in_row(len(sheet.rows), f"line {row.number}")

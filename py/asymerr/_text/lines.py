@@ -15,6 +15,8 @@ _ENDS_IN_DECIMAL = re.compile(r"(?<![^\s,;])[-+−]?[0-9]*[.,][0-9]+$")
 def split_label(text: str) -> tuple[str, str]:
     """Split `Run 1: 1.9 ± 0.3` or `m = 1.9 ± 0.3` at the last ":" or "=" outside brackets."""
     text, depth, cut = text.replace("\\approx", "≈"), 0, -1
+    if not any(mark in text for mark in ":=≈"):
+        return "", text
     for at, letter in enumerate(text[: MAX_LENGTH + 1]):
         depth += (letter in "([{") - (letter in ")]}")
         before, after = text[at - 1 : at], text[at + 1 : at + 2]

@@ -36,6 +36,8 @@ def decimal_mark(numerals: Iterable[str]) -> str:
 
 def with_decimal_point(numeral: str, mark: str) -> str:
     """The numeral as Python would write it. `mark` is what `decimal_mark` found for its neighbours."""
+    if numeral.replace(".", "", 1).isdigit() and mark != ",":
+        return numeral
     digits, (_, *exponent) = _mantissa(numeral), _EXPONENT.split(numeral)
     mark = decimal_mark([digits]) or mark
     if _COMMA_THOUSANDS.fullmatch(digits) and mark != ",":
