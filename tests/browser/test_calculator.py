@@ -87,7 +87,10 @@ def test_every_model_works_in_both_modes(tab, model):
 
 def test_warnings_a_second_interval_and_the_comparison(tab):
     tab.load("m=278+9-9&m=253+25-25&m=360+62-35")
-    tab.page.select_option("#level", "95%")
+    tab.page.fill("#level", "9")
+    expect(tab.page.locator("#messages")).to_contain_text("No second interval")
+    assert tab.answer()[0] == pytest.approx(298.33, abs=0.01)
+    tab.page.fill("#level", "95%")
     expect(tab.page.locator("#messages")).to_contain_text("pushed by the end of a model's range")
     low, high = combine_results(["278 ± 9", "253 ± 25", "360 +62 -35"]).interval(cl=0.95)
     expect(tab.page.locator("#details")).to_contain_text(f"{low:.2f} to {high:.2f}")

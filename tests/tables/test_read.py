@@ -179,6 +179,9 @@ def test_interval_ends_become_errors_once_the_user_says_so():
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + b"x" * 99, "not a text file"),
         (b"PK\x03\x04 and no more", "not a readable xlsx"),
         pytest.param(b"1" * 20_000_001, "limit of 20 MB", id="size"),
+        pytest.param("A 1 ± 1\n" * 20_001, "more than 20,000 rows", id="rows"),
+        pytest.param("1," * 30_000, "Line 1 is longer than", id="length"),
+        pytest.param("1," * 1001, "limit of 1,000 columns", id="columns"),
         pytest.param("1 ± 1\n" * 200_001, "limit of 200,000 lines", id="lines"),
     ],
 )

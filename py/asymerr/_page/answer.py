@@ -1,5 +1,7 @@
 """The main answer, with what to show beside each row."""
 
+from dataclasses import replace
+
 from .._refusal import InputError, capitalised
 from .._result import Result
 from .._share.record import Json, answer_fields, row_fields
@@ -49,7 +51,11 @@ def combine(request: Json) -> Steps[Json]:
 
 
 def _answer(sheet: Sheet, result: Result) -> Json:
-    fields = answer_fields(sheet, result)
+    try:
+        fields = answer_fields(sheet, result)
+    except InputError as error:  # a half-typed level must not take the answer away
+        fields = answer_fields(replace(sheet, level=""), result)
+        fields["warnings"].append(f"No second interval. {capitalised(str(error))}")
     rounded = pdg_round(result.value, result.plus, result.minus)
     return {**fields, "rounded": rounded._asdict(), "details": details(result, fields)}
 

@@ -7,6 +7,8 @@ from .._refusal import InputError
 
 MAX_BYTES = 20_000_000
 MAX_LINES = 200_000
+MAX_COLUMNS = 1000
+MAX_LINE_LENGTH = 50_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -55,4 +57,7 @@ def tidy(text: str) -> str:
     for end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
         text = text.replace(end, "\n")
     check_lines(text.count("\n"))
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > MAX_LINE_LENGTH:
+            raise InputError(f"Line {number} is longer than the limit of {MAX_LINE_LENGTH:,} characters. Split it.")
     return re.sub(r"(?m)^```\w*$", "", text)  # Markdown's code fences

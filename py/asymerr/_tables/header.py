@@ -2,7 +2,9 @@
 
 import re
 
+from .._refusal import InputError
 from .._text.lines import is_quote
+from .decode import MAX_COLUMNS
 from .grids import Line
 from .headings import read_heading
 from .listing import table_of_lines
@@ -38,6 +40,8 @@ def named_header(grid: list[Line]) -> Line | None:
 
 def table_of(grid: list[Line], kind: str = "delimited") -> Table:
     grid = [line for line in grid if line.cells and not RULE.fullmatch(line.text)]
+    if wide := next((line for line in grid if len(line.cells) > MAX_COLUMNS), None):
+        raise InputError(f"Line {wide.number} has more than the limit of {MAX_COLUMNS:,} columns. Drop some.")
     if all(sum(map(bool, line.cells)) == 1 for line in grid):
         return table_of_lines([Line(line.number, [line.text]) for line in grid])
     header = named_header(grid)

@@ -3,6 +3,7 @@
 import re
 
 from .._refusal import InputError
+from .._result import check_row_count
 from .._text.lines import ERROR_MARK, split_label, split_line
 from .grids import Line
 from .table import RULE, STARTS_AS_DATA, Table, is_comment, left_out
@@ -25,6 +26,8 @@ def line_cells(line: str) -> list[str]:
 
 def table_of_lines(lines: list[Line]) -> Table:
     """One measurement a line. Only lines that hold nothing like a measurement count as titles."""
+    # Counted first, since reading a line is far slower.
+    check_row_count(sum(bool(ERROR_MARK.search(line.text)) and not is_comment(line.text) for line in lines) or 1)
     rows: list[Line] = []
     titles, comments = [], []
     for line in lines:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 
 from .._refusal import excerpt, listing
@@ -26,7 +27,7 @@ class Table:
     kind: str = "delimited"
     """Or "latex", or "spaced" (where an empty cell shifts the others), or "lines" (label, measurement)."""
 
-    @property
+    @cached_property
     def width(self) -> int:
         return len(self.headings) or max((len(row.cells) for row in self.rows), default=0)
 

@@ -6,11 +6,10 @@ import zipfile
 from typing import Any
 
 from .._refusal import InputError, excerpt, listing
-from .decode import check_lines
+from .decode import MAX_COLUMNS, check_lines
 from .grids import Line, line_of
 
 MAX_UNPACKED = 200_000_000
-_MOST_COLUMNS = 1000
 
 
 def read_workbook(data: bytes) -> tuple[list[Line], list[str]]:
@@ -40,7 +39,7 @@ def _lines(sheet: Any) -> list[Line]:
     lines: list[Line] = []
     for number, row in enumerate(sheet.iter_rows(), 1):
         check_lines(len(lines))
-        line = line_of(number, [_shown(cell) for cell in row[:_MOST_COLUMNS]])
+        line = line_of(number, [_shown(cell) for cell in row[: MAX_COLUMNS + 1]])
         if line.cells:
             lines.append(line)
     return lines
