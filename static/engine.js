@@ -141,6 +141,11 @@ export class Engine {
       return;
     }
     const what = this.#ready ? "Python stopped again" : "Python could not be loaded";
+    const culprit = this.#running;
+    if (culprit && culprit.request.op !== "combine" && this.#jobs.get(culprit.request.op) === culprit) {
+      this.#jobs.delete(culprit.request.op); // or a retry would only stop Python once more
+      culprit.reject(new Error("That was too much for Python in the browser. Try the command line."));
+    }
     this.#stop();
     this.#onStatus({ state: "failed", text: `${what}: ${reason}. Your input is kept.` });
   }

@@ -7,8 +7,6 @@ from playwright.sync_api import Browser, sync_playwright
 
 from .chromium import find_chromium
 
-ANSWERED = "#result[data-value]"
-
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 

@@ -3,7 +3,6 @@
 import shutil
 from contextlib import ExitStack
 
-from tooling.browser import ANSWERED
 from tooling.serve import StaticHandler, serving
 
 
@@ -83,7 +82,7 @@ class Tab:
         )
 
     def answer(self):
-        self.page.wait_for_selector(ANSWERED, timeout=60_000)
+        self.page.wait_for_selector("#result[data-value]", timeout=60_000)
         return tuple(self.page.evaluate("['value', 'plus', 'minus'].map((key) => Number(result.dataset[key]))"))
 
     def cell(self, row, name):

@@ -1,8 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from support import FIGURE_4_ANSWER
 from asymerr import __version__
+from support import FIGURE_4_ANSWER
 from tooling import site
 from tooling.workspace import DIST, ROOT
 

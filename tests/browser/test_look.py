@@ -1,3 +1,4 @@
+import re
 import struct
 from xml.etree import ElementTree
 
@@ -101,6 +102,6 @@ def test_the_read_out_zoom_and_reset_work_by_pointer_and_keyboard(tab):
 def test_saved_plots_are_large_and_keep_labels_as_text(tab):
     tab.page.fill("#title", "</text><script>1</script>")
     tab.cell(1, "label").fill("a<b & \x08c")
-    tab.answer()
+    expect(tab.page.locator("#bars canvas")).to_have_attribute("aria-label", re.compile("a<b"))
     assert {"</text><script>1</script>", "a<b &  c"} <= set(svg_texts(tab, "inputs"))
     assert struct.unpack(">II", tab.downloaded("Save the likelihood plot as PNG")[16:24]) == (2880, 1800)
