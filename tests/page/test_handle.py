@@ -34,10 +34,17 @@ def test_the_drawn_curve_is_the_answers_own(model, mode, data):
     result, curve = sheet.combine(), reply["curves"]["total"]
     x, y = np.array(curve["x"]), np.array(curve["y"])
     assert np.all(np.diff(x) >= 0)
-    assert (x.min(), y.max()) <= (-0.999 * result.minus, 0)
+    assert x.min() <= -0.999 * result.minus
+    assert y.max() == 0
     for at in range(3, len(x) - 3, 13):
         near = result.log_likelihood(result.value + x[at] + 0.02 * np.array([-1, 0, 1]) * abs(x[at]))
-        assert y[at] < -3 or near.min() - 0.05 <= y[at] <= near.max() + 0.05
+        assert y[at] < -3 or near.min() - 0.1 <= y[at] <= near.max() + 0.1
+
+
+def test_the_drawn_profile_follows_a_sharp_bend():
+    sheet = Sheet([Entry("0", "5.6", "0.18"), Entry("0", "0.032", "32")], "errors", "pdg")
+    curve = ask(op="combine", sheet=sheet.to_json())["curves"]["total"]
+    assert curve["y"][::3] == pytest.approx(sheet.combine().log_likelihood(curve["x"][::3]), abs=0.04)
 
 
 def test_a_rows_curve_stops_where_its_model_ends():

@@ -60,8 +60,8 @@ class Model(ABC):
 
         No convex stretch lies in between. A model overrides this when it has a closed form.
         """
-        slope = self.slope
-        return find_root(lambda x: slope(x) / pull + 1.0, 0.0, 1.0, pull * self.plus * self.plus, end)
+        slope = self.slope  # the tolerance is tight because a quartic's slope stalls at one point
+        return find_root(lambda x: slope(x) / pull + 1.0, 0.0, 1.0, pull * self.plus * self.plus, end, 1e-14)
 
     def reach(self, depth: float, side: float = 1.0) -> float:
         """Where the curve has fallen by `depth` on the `side` +1 or -1, or else the end of the range."""

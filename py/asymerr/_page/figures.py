@@ -118,9 +118,12 @@ def _sum_points(result: CombinedResult, widest: list[float]) -> Steps[Points]:
 
 
 def _profile_points(result: CombinedErrors, side: int, farthest: float) -> Steps[Points]:
-    """Solved at a few depths. Between them the offset is nearly linear in sigmas, so that is interpolated."""
-    knots = [(0.0, 0.0)]
-    pending = [step / 4 for step in range(round(4 * DEEPEST), 0, -1)]
+    """Solved at a few depths, more where it bends. Between them the offset is taken as linear in sigmas."""
+    knots, rate = [(0.0, 0.0)], 0.0
+    # The profile is scalloped where rows pass the far end of a convex stretch, one after another.
+    scalloped = any(0 < end < inf for model in result._sides[side].models for _, end in model.convex)
+    steps = 8 if scalloped and len(result._rows) <= MOST_ROWS else 4
+    pending = [step / steps for step in range(round(steps * DEEPEST), 0, -1)]
     while pending and knots[-1][1] < farthest:
         yield 0.6 + 0.2 * (side + knots[-1][0] / DEEPEST)
         try:
@@ -128,11 +131,14 @@ def _profile_points(result: CombinedErrors, side: int, farthest: float) -> Steps
         except InputError:  # too deep to solve for certain, so the curve stops here
             break
         (last_sigmas, last_x), gap = knots[-1], pending[-1] - knots[-1][0]
-        if x - last_x > max(farthest / 8, 0.5 * last_x) and gap > 1e-3:
+        leaps = x - last_x > max(farthest / 8, 0.5 * last_x) and gap > 1e-3
+        bends = last_x > 0 and not rate / 1.3 < (x - last_x) / gap < rate * 1.3 and gap > 0.04
+        if leaps or bends:
             pending.append(last_sigmas + gap / 2)
         elif x == inf or x <= last_x:
             break
         else:
+            rate = (x - last_x) / gap
             knots.append((pending.pop(), x))
     between = [
         (x + (next_x - x) * step / 4, sigmas + (next_sigmas - sigmas) * step / 4)
