@@ -10,7 +10,7 @@ const FULL_PRECISION = /** @type {const} */ (["value", "plus", "minus"]);
 
 export class AnswerView {
   #form;
-  #staleness = new Staleness("headline", "messages", "curves", "bars", "rows");
+  #staleness = new Staleness("result", ["headline", "messages", "curves", "bars", "rows"]);
   #barsTimer = 0;
   #result = byId("result");
   #curves = new Plot(byId("curves"), "likelihood");
@@ -24,7 +24,6 @@ export class AnswerView {
   /** The input has changed, so nothing shown answers it any more. */
   invalidate() {
     for (const name of FULL_PRECISION) delete this.#result.dataset[name];
-    this.#result.setAttribute("aria-busy", "true");
     this.#staleness.begin();
   }
 
@@ -36,7 +35,6 @@ export class AnswerView {
   show(reply, sheet, note) {
     clearTimeout(this.#barsTimer);
     this.#form.annotate(reply.rows);
-    this.#result.removeAttribute("aria-busy");
     this.#staleness.end();
     if ("problems" in reply) {
       const more = reply.moreProblems ? [make("li", {}, `And ${counted(reply.moreProblems, "more bad row")}.`)] : [];

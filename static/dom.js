@@ -57,21 +57,28 @@ export function setText(element, text) {
   if (element.textContent !== text) element.textContent = text;
 }
 
-/** Dims elements that answer an earlier input, unless they are brought up to date within a blink. */
+/** Marks a view that answers an earlier input: busy at once, and dimmed unless it is up to date within a blink. */
 export class Staleness {
-  #elements;
+  #busy;
+  #dimmed;
   #timer = 0;
 
-  /** @param {string[]} ids */
-  constructor(...ids) {
-    this.#elements = ids.map((id) => byId(id));
+  /**
+   * @param {string} busy an element without form fields, since a screen reader may hide what is busy
+   * @param {string[]} dimmed
+   */
+  constructor(busy, dimmed = [busy]) {
+    this.#busy = byId(busy);
+    this.#dimmed = dimmed.map((id) => byId(id));
   }
 
   begin() {
+    this.#busy.setAttribute("aria-busy", "true");
     if (!this.#timer) this.#timer = window.setTimeout(() => this.#mark(true), 100);
   }
 
   end() {
+    this.#busy.removeAttribute("aria-busy");
     clearTimeout(this.#timer);
     this.#timer = 0;
     this.#mark(false);
@@ -79,7 +86,7 @@ export class Staleness {
 
   /** @param {boolean} stale */
   #mark(stale) {
-    for (const element of this.#elements) element.classList.toggle("stale", stale);
+    for (const element of this.#dimmed) element.classList.toggle("stale", stale);
   }
 }
 

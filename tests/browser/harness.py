@@ -85,6 +85,10 @@ class Tab:
         self.page.wait_for_selector("#result[data-value]", timeout=60_000)
         return tuple(self.page.evaluate("['value', 'plus', 'minus'].map((key) => Number(result.dataset[key]))"))
 
+    def settle(self):
+        """Wait until every view answers the current input."""
+        self.page.wait_for_selector("[aria-busy]", state="detached", timeout=60_000)
+
     def cell(self, row, name):
         return self.page.get_by_label(f"Row {row} {name}", exact=True)
 

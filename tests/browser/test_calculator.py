@@ -54,9 +54,10 @@ def test_the_old_answer_is_withdrawn_the_moment_the_input_changes(tab):
     script = """(cell) => {
         cell.value = "2";
         cell.dispatchEvent(new Event("input", { bubbles: true }));
-        return result.dataset.value;
+        return [result.dataset.value, result.ariaBusy, comparison.ariaBusy];
     }"""
-    assert tab.cell(1, "value").evaluate(script) is None
+    expect(tab.page.locator("#comparison")).not_to_have_attribute("aria-busy", "true")
+    assert tab.cell(1, "value").evaluate(script) == [None, "true", "true"]
 
 
 def test_only_the_last_of_many_quick_edits_is_answered(tab):

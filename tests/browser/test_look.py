@@ -21,7 +21,7 @@ def show_everything(tab):
     tab.load(BUSY)
     tab.page.evaluate("guide.open = help.open = true")
     expect(tab.page.locator("#contours canvas")).to_be_visible()
-    expect(tab.page.locator(".stale")).to_have_count(0)
+    tab.settle()
 
 
 def serious_violations(tab):
@@ -56,7 +56,7 @@ def test_axe_finds_no_serious_violation(tab, scheme):
     assert serious_violations(tab) == []
     tab.press("Average each group")
     expect(tab.page.locator("#catalogue-summary")).to_contain_text("flagged")
-    expect(tab.page.locator(".stale")).to_have_count(0)
+    tab.settle()
     assert serious_violations(tab) == []
 
 
