@@ -129,6 +129,16 @@ def test_a_catalogue_gives_one_answer_a_group_and_lists_what_was_left_out(run):
     assert err.count("Left out line") == 3
 
 
+def test_a_groups_own_average_is_not_counted_again_in_silence(run):
+    rows = ["A,Ref 1,1,1", "A,Ref 2,3,1", "A,Weighted mean,2,0.7", "B,Old average,4,1", "B,Ref 3,6,1", "B,Ref 4,7,"]
+    data = "\n".join(["star,source,mass,error", *rows]).encode()
+    record = json.loads(run("results", "--file", "-", "--group-by", "star", "--json", stdin=data)[1])
+    assert [numbers(group) for group in record["groups"]] == [pytest.approx((x, 0.5**0.5, 0.5**0.5)) for x in (2, 5)]
+    assert [row["line"] for row in record["left_out"]] == [4, 7]
+    assert "'Weighted mean' seems to sum up" in record["left_out"][0]["reason"]
+    assert "Taken as input: line 5 (Old average)." in record["warnings"][-1]
+
+
 def test_a_large_catalogue_shows_progress_and_agrees_with_single_combinations(run, monkeypatch):
     clock = iter(range(10**6))
     monkeypatch.setattr(sys.modules["asymerr._cli.run"], "monotonic", lambda: next(clock))

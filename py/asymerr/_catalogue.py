@@ -8,13 +8,14 @@ from ._average import incompatibility
 from ._many import combine_results_many
 from ._measurement import Measurement
 from ._probability import p_value
-from ._refusal import InputError, capitalised
+from ._refusal import InputError, capitalised, excerpt, listing
 from ._result import MAX_ROWS
 from ._share.record import Json
 from ._share.spreadsheet import as_csv, guarded
 from ._sheet import Entry, Reading, Sheet, Steps
 from ._tables.entries import EntryMaker, entries_of
 from ._tables.layout import Layout
+from ._tables.summaries import find_summaries, summary_warning
 from ._tables.table import Table
 from ._version import __version__
 
@@ -46,6 +47,7 @@ def read_catalogue(table: Table, layout: Layout, group_by: int, settings: Sheet,
         layout = _relabelled(table, layout, group_by)
     maker = EntryMaker(table, layout)
     catalogue = Catalogue(settings, {}, [], [*table.notes, *maker.notes(but=group_by)])
+    lines: dict[str, list[int]] = defaultdict(list)
     for count, (row, entry) in enumerate(entries_of(maker)):
         if count % 200 == 0:
             yield count / len(table.rows)
@@ -60,9 +62,26 @@ def read_catalogue(table: Table, layout: Layout, group_by: int, settings: Sheet,
                 )
             entry = entry._replace(cl=entry.cl or cl)
             members.append((entry, replace(settings, rows=[entry]).read(0)))
+            lines[group].append(row.number)
         except InputError as error:
             catalogue.left_out.append({"line": row.number, "group": group, "reason": capitalised(error._cause)})
+    _set_aside_summaries(catalogue, lines)
     return catalogue
+
+
+def _set_aside_summaries(catalogue: Catalogue, lines: dict[str, list[int]]) -> None:
+    """`lines` holds the line number of each group's members."""
+    suspects = []
+    for group, members in catalogue.groups.items():
+        last, doubtful = find_summaries([entry.label for entry, _ in members])
+        suspects += [f"line {lines[group][at]} ({excerpt(members[at][0].label)})" for at in doubtful]
+        if last:
+            entry, _ = members.pop()
+            reason = f"'{excerpt(entry.label)}' seems to sum up the group's other rows. If it is an input, rename it."
+            catalogue.left_out.append({"line": lines[group][-1], "group": group, "reason": reason})
+    catalogue.left_out.sort(key=lambda row: row["line"])
+    if suspects:
+        catalogue.notes.append(summary_warning(listing(suspects)))
 
 
 def _relabelled(table: Table, layout: Layout, group_by: int) -> Layout:

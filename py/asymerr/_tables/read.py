@@ -1,7 +1,5 @@
 """The whole way from a file or a pasted block to a Sheet."""
 
-import re
-
 from .._refusal import InputError, capitalised, listing
 from .._result import MAX_ROWS, check_row_count
 from .._sheet import Sheet, Steps
@@ -11,9 +9,8 @@ from .entries import EntryMaker, entries_of
 from .header import table_of
 from .layout import Layout
 from .saved import saved_sheet
+from .summaries import find_summaries, summary_warning
 from .table import Table, left_out
-
-_SUMMARY = re.compile(r"(?i)(\w+ )?(average|mean|combined|combination|total|sum|adopted|mittelwert|summe)\W*")
 
 
 def open_source(source: bytes | str) -> Table | Sheet:
@@ -56,16 +53,11 @@ def sheet_of(table: Table, layout: Layout) -> Steps[tuple[Sheet, list[str]]]:
 
 
 def _set_aside_summary(sheet: Sheet) -> list[str]:
-    """A last row such as "Average" is most likely made from the others. Elsewhere it may be an earlier one."""
-    summaries = [at for at, row in enumerate(sheet.rows) if len(sheet.rows) > 1 and _SUMMARY.fullmatch(row.label[:60])]
-    notes = []
-    if summaries == [len(sheet.rows) - 1] and len(sheet.rows) > 2:
-        sheet.rows[-1] = sheet.rows[-1]._replace(include=False)
-        notes.append(
-            f"{capitalised(sheet.name(summaries[0]))} is not included, since it seems to sum up the others. "
-            "If it is an input, include or rename it."
-        )
-    elif summaries:
-        names = listing([sheet.name(at) for at in summaries])
-        notes.append(f"Taken as input: {names}. Leave out any row that sums up the others.")
-    return notes
+    last, doubtful = find_summaries([row.label for row in sheet.rows])
+    if not last:
+        return [summary_warning(listing([sheet.name(at) for at in doubtful]))] if doubtful else []
+    sheet.rows[-1] = sheet.rows[-1]._replace(include=False)
+    return [
+        f"{capitalised(sheet.name(len(sheet.rows) - 1))} is not included, since it seems to sum up the others. "
+        "If it is an input, include or rename it."
+    ]

@@ -1,0 +1,18 @@
+"""Rows such as "Average" that are made from the others, and would count them twice."""
+
+import re
+
+_SUMMARY = re.compile(r"(?i)(\w+ )?(average|mean|combined|combination|total|sum|adopted|mittelwert|summe)\W*")
+
+
+def find_summaries(labels: list[str]) -> tuple[bool, list[int]]:
+    """Whether to set the last row aside, and else the rows to warn of.
+
+    A last row with such a label most likely sums up the others. Elsewhere it may be an earlier result.
+    """
+    found = [at for at, label in enumerate(labels) if len(labels) > 1 and _SUMMARY.fullmatch(label[:60])]
+    return (True, []) if found == [len(labels) - 1] and len(labels) > 2 else (False, found)
+
+
+def summary_warning(names: str) -> str:
+    return f"Taken as input: {names}. Leave out any row that sums up the others."
