@@ -13,7 +13,7 @@ from ._models import MODELS
 from ._probability import sigmas_for
 from ._refusal import InputError, excerpt
 from ._result import MAX_ROWS, Result
-from ._text.printing import html_text
+from ._text.escaping import html_text
 from ._total import CombinedErrors
 
 SPREAD_THAT_MATTERS = 0.5

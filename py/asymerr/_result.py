@@ -11,7 +11,8 @@ from ._measurement import Measurement, finite
 from ._models import Model, build_model, model_named
 from ._probability import checked_sigmas, sigmas_for
 from ._refusal import InputError, RowNamer, capitalised, excerpt, listing, row_name
-from ._text.printing import Printable, html_text
+from ._text.escaping import html_text
+from ._text.printing import Printable
 from ._text.quote import unit_key
 
 if TYPE_CHECKING:

@@ -1,7 +1,7 @@
 import pytest
 
-from asymerr import InputError, Measurement, combine_results
-from asymerr._text.printing import latex_text
+from asymerr import InputError, Measurement, combine_results, parse
+from asymerr._text.escaping import latex_text
 from support import FIGURE_4
 
 
@@ -59,3 +59,23 @@ def test_a_notebook_shows_a_results_warnings():
 
 def test_text_is_escaped_for_latex():
     assert latex_text(r"\input{a} 5% & $x_1^2$") == (r"\textbackslash{}input\{a\} 5\% \& \$x\_1\textasciicircum{}2\$")
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("²³⁸U, CO₂", "$^{238}$U, CO$_{2}$"),
+        ("B⁰ → K⁺π⁻", r"B$^{0}$ $\to$ K$^{+}$$\pi$$^{-}$"),
+        ("√s, M☉, 2″", r"$\surd$s, M$\odot$, 2$''$"),
+        ("139\u2009fb\x08\u200b", "139 fb "),
+        ("Müller", "Müller"),
+    ],
+)
+def test_symbols_that_would_stop_pdflatex_become_commands(text, latex):
+    assert latex_text(text) == latex
+
+
+def test_a_unit_with_raised_digits_prints_as_latex_and_reads_back():
+    latex = format(Measurement(70, plus=2, minus=1, unit="km s⁻¹ Mpc⁻¹"), "L")
+    assert latex == r"70.0^{+2.0}_{-1.0}\,\mbox{km s}^{-1}\mbox{ Mpc}^{-1}"
+    assert parse(latex) == parse("70 +2 -1 km s⁻¹ Mpc⁻¹")

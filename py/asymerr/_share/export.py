@@ -6,7 +6,7 @@ from collections.abc import Callable
 from .._average import CombinedResult
 from .._result import Result
 from .._sheet import SETTINGS, Sheet
-from .._text.printing import latex_text
+from .._text.escaping import latex_text
 from .._total import CombinedErrors
 from .._version import __version__
 from .record import FORMAT_VERSION, answer_fields, full_record

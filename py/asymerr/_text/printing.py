@@ -4,41 +4,12 @@ import re
 
 from .._probability import sigmas_for
 from .._refusal import InputError, excerpt
+from .escaping import html_text, latex_text, latex_unit
 from .rounding import Rounded, leading_place, pdg_round, round_to
-from .symbols import MATH_SYMBOLS
 
 _SPEC = re.compile(
     r"(?P<pad>(?:.?[<>^])?(?:[1-9][0-9]{0,3})?)(?:\.(?P<digits>[0-9]{1,2}))?(?P<kind>[feEgu]?)(?P<latex>L?)"
 )
-
-_LATEX_TEXT = str.maketrans(
-    {letter: "\\" + letter for letter in "&%$#_{}"}
-    | {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}"}
-    | {"\n": " ", "\r": " ", "−": "$-$"}
-    | {letter: f"$\\{name}$" for name, letter in MATH_SYMBOLS.items()}
-)
-_UNIT_SCRIPT = re.compile(r"([\^_])(?:\{([^{}]*)\}|(-?[0-9]+))")
-_HTML_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
-
-
-def latex_text(text: str) -> str:
-    """A user's text, made safe for LaTeX's text mode."""
-    return text.translate(_LATEX_TEXT)
-
-
-def html_text(text: str) -> str:
-    return text.translate(_HTML_TEXT)
-
-
-def _latex_unit(unit: str) -> str:
-    """For maths mode. Simple exponents and subscripts are kept; everything else is escaped."""
-    latex, at = "", 0
-    for match in _UNIT_SCRIPT.finditer(unit):
-        latex += f"\\mbox{{{latex_text(unit[at : match.start()])}}}{match[1]}"
-        latex += f"{{{match[3]}}}" if match[3] else f"{{\\mbox{{\\scriptsize {latex_text(match[2])}}}}}"
-        at = match.end()
-    return latex + (f"\\mbox{{{latex_text(unit[at:])}}}" if unit[at:] else "")
 
 
 def level_name(cl: float) -> str:
@@ -64,7 +35,7 @@ def as_latex(rounded: Rounded, unit: str = "") -> str:
     text = f"{value} \\pm {plus}" if plus == minus else f"{value}^{{+{plus}}}_{{-{minus}}}"
     if _grouped(rounded, unit):
         text = f"({text})" + (f" \\times 10^{{{power}}}" if power else "")
-    return f"{text}\\,{_latex_unit(unit)}" if unit else text
+    return f"{text}\\,{latex_unit(unit)}" if unit else text
 
 
 def as_html(rounded: Rounded, unit: str = "") -> str:
