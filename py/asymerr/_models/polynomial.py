@@ -31,6 +31,11 @@ class Cubic(Model):
     def slope(self, x: float) -> float:
         return -x * (self.alpha + 1.5 * self.beta * x)
 
+    def offset_at(self, pull: float, end: float) -> float:
+        parabolic = pull / self.alpha
+        discriminant = 1 + 6 * (self.beta / self.alpha) * parabolic
+        return min(2 * parabolic / (1 + sqrt(discriminant)), end) if discriminant > 0 else end
+
 
 class Quartic(Model):
     name = "quartic"
