@@ -8,6 +8,8 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page
 
+from asymerr._models import MODELS
+
 from ..browser import chromium
 from ..serve import StaticHandler, serving
 from ..wheels import pinned_wheels
@@ -101,7 +103,7 @@ def _keystroke_ms(page: Page, count: int) -> float:
 
 def _editing(browser: Browser, url: str) -> None:
     print("\n| Keystroke to painted plot (ms) | Results | Errors |\n| --- | --- | --- |")
-    for model in ("linear-variance", "linear-sigma"):
+    for model in MODELS:
         cells = []
         for mode in ("results", "errors"):
             page = _opened(browser, f"{url}#mode={mode}&model={model}&m={'&m='.join(_rows(10))}")
