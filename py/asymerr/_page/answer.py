@@ -9,7 +9,7 @@ from .._share.summary import details, how_read, part_text
 from .._sheet import Reading, Sheet, Steps
 from .._text.cells import PLAIN_NUMBER
 from .._text.rounding import pdg_round
-from .figures import input_bars, likelihood_figure
+from .figures import answer_figures
 
 _MOST_PROBLEMS = 5
 
@@ -38,14 +38,14 @@ def combine(request: Json) -> Steps[Json]:
             result = sheet.combine(readings)
             yield 0.6
             answer = _answer(sheet, result)
-            figure = yield from likelihood_figure(sheet, result)
+            figures = yield from answer_figures(sheet, result)
         except InputError as error:
             problems = [error]
             remarks |= dict.fromkeys(error._rows, _mark(error))
         else:
             for index, part in zip(sheet.used(), row_fields(result), strict=True):
                 remarks[index]["part"] = part_text(part)
-            return {"rows": remarks, "answer": answer, "curves": figure, "bars": input_bars(sheet, result)}
+            return {"rows": remarks, "answer": answer, **figures}
     listed = [{"message": capitalised(str(e)), "rows": e._rows} for e in problems[:_MOST_PROBLEMS]]
     return {"rows": remarks, "problems": listed, "moreProblems": len(problems) - len(listed)}
 

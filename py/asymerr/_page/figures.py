@@ -5,6 +5,7 @@ from itertools import pairwise
 from math import inf
 
 from .._average import CombinedResult
+from .._measurement import Measurement
 from .._models import Model
 from .._refusal import InputError
 from .._result import Result
@@ -74,21 +75,19 @@ def _frame(result: Result, rows: list[tuple[int, float, Model]]) -> tuple[list[f
     return [low, high], [widest[0] - margin, widest[1] + margin]
 
 
-def _common(sheet: Sheet, result: Result, view: list[float], widest: list[float]) -> Json:
-    return {
+def answer_figures(sheet: Sheet, result: Result) -> Steps[Json]:
+    """The likelihood `curves` and the inputs' error `bars`, which share their rows and their frame."""
+    rows, used, scale = _drawn_rows(result), sheet.used(), result._scale
+    view, widest = _frame(result, rows)
+    common = {
         "origin": result.value,
-        "view": [x * result._scale for x in view],
-        "widest": [x * result._scale for x in widest],
+        "view": [x * scale for x in view],
+        "widest": [x * scale for x in widest],
         "band": [-result.minus, result.plus],
         "unit": result.unit,
         "rowCount": len(result._rows),
         "name": "Average" if sheet.mode == "results" else "Total",
     }
-
-
-def likelihood_figure(sheet: Sheet, result: Result) -> Steps[Json]:
-    rows, used, scale = _drawn_rows(result), sheet.used(), result._scale
-    view, widest = _frame(result, rows)
     if isinstance(result, CombinedErrors):
         upper = yield from _profile_points(result, 0, widest[1])
         lower = yield from _profile_points(result, 1, -widest[0])
@@ -100,7 +99,8 @@ def likelihood_figure(sheet: Sheet, result: Result) -> Steps[Json]:
         {"row": used[at], **line(model_points(model, widest[0] - centre, widest[1] - centre), scale, centre)}
         for at, centre, model in rows
     ]
-    return {**_common(sheet, result, view, widest), "total": line(total, scale), "rows": curves}
+    bars = [{"row": used[at], **_bar(result._rows[at], centre, model, widest, scale)} for at, centre, model in rows]
+    return {"curves": {**common, "total": line(total, scale), "rows": curves}, "bars": {**common, "bars": bars}}
 
 
 def _sum_points(result: CombinedResult, widest: list[float]) -> Steps[Points]:
@@ -148,13 +148,8 @@ def _profile_points(result: CombinedErrors, side: int, farthest: float) -> Steps
     return [(0.0, 0.0), *((x, -sigmas * sigmas / 2) for x, sigmas in between)]
 
 
-def input_bars(sheet: Sheet, result: Result) -> Json:
-    """Each row's one-sigma interval. In a sum, each term's errors about the total."""
-    rows, used, scale, bars = _drawn_rows(result), sheet.used(), result._scale, []
-    view, widest = _frame(result, rows)
-    for at, centre, model in rows:
-        row = result._rows[at]
-        down, up = (model.reach(0.5, -1.0), model.reach(0.5, 1.0)) if row.cl else (-model.minus, model.plus)
-        ends = [max(centre + down, widest[0]), centre, min(centre + up, widest[1])]
-        bars.append({"row": used[at], "x": [x * scale for x in ends], "text": f"{row:.2u}"})
-    return {**_common(sheet, result, view, widest), "bars": bars}
+def _bar(row: Measurement, centre: float, model: Model, widest: list[float], scale: float) -> Json:
+    """A row's one-sigma interval. In a sum, the term's errors about the total."""
+    down, up = (model.reach(0.5, -1.0), model.reach(0.5, 1.0)) if row.cl else (-model.minus, model.plus)
+    ends = [max(centre + down, widest[0]), centre, min(centre + up, widest[1])]
+    return {"x": [x * scale for x in ends], "text": f"{row:.2u}"}
