@@ -38,6 +38,12 @@ class Catalogue:
         return replace(self.settings, rows=[entry for entry, _ in self.groups[group]], title=group)
 
 
+def catalogue_table(source: Table | Sheet) -> Table:
+    if isinstance(source, Sheet):
+        raise InputError("This file holds one saved calculation, not a catalogue.")
+    return source
+
+
 def read_catalogue(table: Table, layout: Layout, group_by: int, settings: Sheet, cl: str = "") -> Steps[Catalogue]:
     """Rows that cannot be used are listed with their reasons; they do not stop the rest.
 
@@ -116,10 +122,8 @@ def _is_plain(rows: list[Measurement]) -> bool:
     return not any(row.model or row.cl or row.warnings or row.unit != rows[0].unit for row in rows)
 
 
-def _record(numbers: dict[str, float | None], unit: str, warnings: list[str], status: str = "ok") -> Json:
-    chi2, ndf = numbers["chi2"], numbers["ndf"]
-    flagged = chi2 is not None and ndf is not None and bool(incompatibility(chi2, int(ndf)))
-    return {**numbers, "unit": unit, "incompatible": flagged, "status": status, "warnings": warnings}
+def _record(numbers: Json, unit: str, warnings: list[str], incompatible: bool = False, status: str = "ok") -> Json:
+    return {**numbers, "unit": unit, "incompatible": incompatible, "status": status, "warnings": warnings}
 
 
 def _by_arrays(catalogue: Catalogue, names: list[str]) -> dict[str, Json]:
@@ -133,18 +137,19 @@ def _by_arrays(catalogue: Catalogue, names: list[str]) -> dict[str, Json]:
             numbers = {field: getattr(many, field)[at].item() for field in _NUMBERS[:-1]}
             numbers["p_value"] = p_value(numbers["chi2"], numbers["ndf"])
             warnings = list(filter(None, [incompatibility(numbers["chi2"], numbers["ndf"])]))
-            answers[name] = _record(numbers, rows[at][0].unit, warnings)
+            answers[name] = _record(numbers, rows[at][0].unit, warnings, incompatible=bool(warnings))
     return answers
 
 
 def _by_general_solver(catalogue: Catalogue, name: str) -> Json:
     if not catalogue.groups[name]:
-        return _record(dict.fromkeys(_NUMBERS), "", ["None of its rows can be used."], "no-rows")
+        return _record(dict.fromkeys(_NUMBERS), "", ["None of its rows can be used."], status="no-rows")
     try:
         result = catalogue.sheet(name).combine([reading for _, reading in catalogue.groups[name]])
     except InputError as error:
-        return _record(dict.fromkeys(_NUMBERS), "", [str(error)], "no-answer")
-    return _record({field: getattr(result, field) for field in _NUMBERS}, result.unit, result.warnings)
+        return _record(dict.fromkeys(_NUMBERS), "", [str(error)], status="no-answer")
+    numbers = {field: getattr(result, field) for field in _NUMBERS}
+    return _record(numbers, result.unit, result.warnings, bool(incompatibility(numbers["chi2"], numbers["ndf"])))
 
 
 def catalogue_json(catalogue: Catalogue, answers: list[Json]) -> str:
@@ -170,11 +175,9 @@ def catalogue_csv(catalogue: Catalogue, answers: list[Json]) -> str:
         left_out[row["group"]].append(f"Line {row['line']}: {row['reason']}")
     lines = []
     for answer in answers:
-        cells = answer | {
+        cells: Json = answer | {
             "warnings": " ".join(answer["warnings"]),
             "left_out": " ".join(left_out[answer["group"]]),
-        }
-        cells |= {
             "incompatible": int(answer["incompatible"]),
             "model": catalogue.settings.model,
             "version": __version__,

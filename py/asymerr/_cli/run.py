@@ -6,7 +6,7 @@ from argparse import Namespace
 from time import monotonic
 from typing import TypeVar
 
-from .._catalogue import MANY_GROUPS, average_groups, catalogue_csv, catalogue_json, read_catalogue
+from .._catalogue import MANY_GROUPS, average_groups, catalogue_csv, catalogue_json, catalogue_table, read_catalogue
 from .._models import model_named
 from .._refusal import InputError, capitalised, excerpt
 from .._result import Result
@@ -79,9 +79,7 @@ def _catalogue(arguments: Namespace) -> str:
     extras = (arguments.measurements, arguments.compare, arguments.link, arguments.level, arguments.file[1:])
     if any(extras) or arguments.format not in (None, "csv", "json"):
         raise InputError("--group-by takes one --file and prints CSV or JSON, without --compare, --link or --level.")
-    table = open_file(arguments.file[0])
-    if isinstance(table, Sheet):
-        raise InputError("This file holds one saved calculation, not a catalogue.")
+    table = catalogue_table(open_file(arguments.file[0]))
     settings = Sheet()
     apply_options(settings, arguments)
     group_by, layout = column_index(table, arguments.group_by), layout_for(table, arguments)

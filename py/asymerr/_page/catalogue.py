@@ -2,8 +2,15 @@
 
 from typing import TypeVar
 
-from .._catalogue import MANY_GROUPS, Catalogue, average_groups, catalogue_csv, catalogue_json, read_catalogue
-from .._refusal import InputError
+from .._catalogue import (
+    MANY_GROUPS,
+    Catalogue,
+    average_groups,
+    catalogue_csv,
+    catalogue_json,
+    catalogue_table,
+    read_catalogue,
+)
 from .._share.record import Json
 from .._sheet import Sheet, Steps
 from .._tables.layout import UnclearColumnsError
@@ -18,9 +25,7 @@ _last: list[tuple[Catalogue, list[Json]]] = []
 
 def catalogue(request: Json) -> Steps[Json]:
     """With `numpy` true the page can install NumPy, and a large table asks for it."""
-    table = source_of(request)
-    if isinstance(table, Sheet):
-        raise InputError("This file holds one saved calculation, not a catalogue.")
+    table = catalogue_table(source_of(request))
     try:
         layout = chosen_layout(request, table, request.get("quantity"))
     except UnclearColumnsError as error:
