@@ -26,8 +26,9 @@ _HTML = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "₀₁₂₃₄₅₆₇₈₉₊₋"
 _LEVELLED = str.maketrans(_RAISED + _LOWERED, "0123456789+-" * 2)
-_SCRIPT = re.compile(f"[{_RAISED}]+|[{_LOWERED}]+")
-_UNIT_SCRIPT = re.compile(r"([\^_])(?:\{([^{}]*)\}|(-?[0-9]+))|" + _SCRIPT.pattern)
+# Left for `re` to compile on first use, since the page imports this module before its first answer.
+_SCRIPT = f"[{_RAISED}]+|[{_LOWERED}]+"
+_UNIT_SCRIPT = r"([\^_])(?:\{([^{}]*)\}|(-?[0-9]+))|" + _SCRIPT
 
 
 def html_text(text: str) -> str:
@@ -36,13 +37,13 @@ def html_text(text: str) -> str:
 
 def latex_text(text: str) -> str:
     """For text mode. Other alphabets are passed on as they are."""
-    return _SCRIPT.sub(lambda run: f"${_script(run[0])}$", text.translate(_LATEX))
+    return re.sub(_SCRIPT, lambda run: f"${_script(run[0])}$", text.translate(_LATEX))
 
 
 def latex_unit(unit: str) -> str:
     """For maths mode. Simple exponents and subscripts are kept; everything else is escaped."""
     latex, at = "", 0
-    for match in _UNIT_SCRIPT.finditer(unit):
+    for match in re.finditer(_UNIT_SCRIPT, unit):
         latex += f"\\mbox{{{latex_text(unit[at : match.start()])}}}"
         if not match[1]:
             latex += _script(match[0])
