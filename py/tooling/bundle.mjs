@@ -1,5 +1,5 @@
 // Bundles one entry point to standard output.
-// Usage: node bundle.mjs ENTRY [JSON_FILE], where the file's contents become the constant BUILD.
+// Usage: node bundle.mjs ENTRY JSON_FILE, where the file's contents become the constant BUILD.
 import { readFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
@@ -10,6 +10,6 @@ const { outputFiles } = buildSync({
   minify: true,
   format: "esm",
   write: false,
-  define: constants ? { BUILD: readFileSync(constants, "utf8") } : {},
+  define: { BUILD: readFileSync(constants, "utf8") },
 });
 process.stdout.write(outputFiles?.[0].text ?? "");

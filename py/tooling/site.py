@@ -12,7 +12,7 @@ from asymerr._page.menus import menus
 
 from .notices import notices
 from .wheels import own_wheel, pinned_wheels
-from .workspace import CACHE, PYODIDE, ROOT, TOOLING, BuildError, fingerprint, run, unless_done
+from .workspace import CACHE, PYODIDE, ROOT, TOOLING, BuildError, emptied, fingerprint, run, unless_done
 
 
 class _Site:
@@ -40,8 +40,7 @@ def _bytecode(wheels: list[Path]) -> bytes:
     folder, inputs = CACHE / "precompiled", [*wheels, TOOLING / "at_start_up.py"]
 
     def precompile() -> None:
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir(parents=True)
+        emptied(folder)
         for path in inputs:
             shutil.copy(path, folder)
         run("node", TOOLING / "precompile.mjs", folder, quiet=True)

@@ -3,18 +3,11 @@
 import hashlib
 import http.client
 import json
-import shutil
 import urllib.request
 from dataclasses import dataclass
 from pathlib import Path
 
-from .workspace import CACHE, PYODIDE, PYTHON, ROOT, TOOLING, BuildError, run, unless_done
-
-
-def _fresh(folder: Path) -> Path:
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
-    return folder
+from .workspace import CACHE, PYODIDE, PYTHON, ROOT, TOOLING, BuildError, emptied, run, unless_done
 
 
 def own_wheel() -> Path:
@@ -23,7 +16,7 @@ def own_wheel() -> Path:
     unless_done(
         folder / "stamp",
         sources,
-        lambda: run(PYTHON, "-m", "hatchling", "build", "-t", "wheel", "-d", _fresh(folder), quiet=True),
+        lambda: run(PYTHON, "-m", "hatchling", "build", "-t", "wheel", "-d", emptied(folder), quiet=True),
     )
     return next(folder.glob("*.whl"))
 
@@ -35,7 +28,7 @@ def pinned_wheels() -> dict[str, Path]:
     unless_done(
         folder / "stamp",
         [pins],
-        lambda: run(PYTHON, "-m", "pip", "download", *options, "-r", pins, "-d", _fresh(folder), quiet=True),
+        lambda: run(PYTHON, "-m", "pip", "download", *options, "-r", pins, "-d", emptied(folder), quiet=True),
     )
     return {wheel.name.partition("-")[0]: wheel for wheel in sorted(folder.glob("*.whl"))}
 

@@ -11,12 +11,8 @@ class Host:
 
     def __init__(self, folder, site):
         self.folder, self.faults, self.requests, self.down = folder / "some" / "project", {}, [], False
-        self.deploy(site)
-        self._root, self._stack = folder, ExitStack()
-
-    def deploy(self, site):
-        shutil.rmtree(self.folder, ignore_errors=True)
         shutil.copytree(site, self.folder)
+        self._root, self._stack = folder, ExitStack()
 
     def __enter__(self):
         host = self

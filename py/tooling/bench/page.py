@@ -68,7 +68,7 @@ def _start_up(browser: Browser, folder: Path) -> None:
             super().do_GET()
 
     seconds: dict[str, list[float]] = {"stock/": [], "site/" + FIGURE_4: []}
-    sizes = {}
+    files = {}
     with serving(folder, handler=Recording) as url:
         for _ in range(ROUNDS):
             for path, times in seconds.items():
@@ -76,11 +76,11 @@ def _start_up(browser: Browser, folder: Path) -> None:
                 page = _opened(browser, url + path)
                 times.append(page.evaluate("window.firstAnswer") / 1000)
                 page.context.close()
-                files = (folder / name.lstrip("/") for name in set(requested))
-                sizes[path] = sum(len(gzip.compress(file.read_bytes(), 6)) for file in files if file.is_file())
+                files[path] = [folder / name.lstrip("/") for name in set(requested)]
     print("\n| Empty cache | Seconds | Gzipped MB |\n| --- | --- | --- |")
     for name, path in zip(("Stock Pyodide, with micropip imported", "asymerr, first answer"), seconds, strict=True):
-        print(f"| {name} | {median(seconds[path]):.2f} | {sizes[path] / 1e6:.2f} |")
+        size = sum(len(gzip.compress(file.read_bytes(), 6)) for file in files[path] if file.is_file())
+        print(f"| {name} | {median(seconds[path]):.2f} | {size / 1e6:.2f} |")
     stock, ours = map(median, seconds.values())
     print(f"\nThat is {ours / stock:.2f} of the stock time.", flush=True)
 
