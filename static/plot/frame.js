@@ -1,5 +1,5 @@
 // What every plot has: a title, a legend, axes, and the mapping from numbers to pixels.
-import { fitted, textWidth } from "./shapes.js";
+import { fitted, segment, textWidth } from "./shapes.js";
 import { axisTicks } from "./ticks.js";
 
 /** @import { Palette } from "./palette.js" */
@@ -125,15 +125,7 @@ export class Frame {
     const { width, palette } = this.#stage;
     const colour = palette.ink;
     /** @type {(...coordinates: number[]) => void} */
-    const rule = (x0, y0, x1, y1) =>
-      void this.shapes.push({
-        kind: "line",
-        points: [
-          [x0, y0],
-          [x1, y1],
-        ],
-        colour,
-      });
+    const rule = (x0, y0, x1, y1) => void this.shapes.push(segment([x0, y0], [x1, y1], { colour }));
     for (const edge of [top, bottom]) rule(left, edge, right, edge);
     for (const edge of [left, right]) rule(edge, top, edge, bottom);
     for (const { at, label } of this.axis.ticks) {
@@ -189,16 +181,7 @@ export class Frame {
       const text = fitted(name, 230);
       const sample = colour ? 24 : 0;
       if (x > left && x + sample + textWidth(text) > width - 10) [x, y] = [left, y + LINE];
-      if (colour)
-        this.shapes.push({
-          kind: "line",
-          points: [
-            [x, y],
-            [x + 19, y],
-          ],
-          colour,
-          ...stroke,
-        });
+      if (colour) this.shapes.push(segment([x, y], [x + 19, y], { colour, ...stroke }));
       this.shapes.push({ kind: "text", x: x + sample, y: y + 4, text, colour: palette.ink });
       x += sample + textWidth(text) + 14;
     }

@@ -1,7 +1,7 @@
 // A chart on a canvas: sizing, the read-out, zoom, the keyboard, and saving.
 import { button, download, make, setText } from "../dom.js";
 import { currentPalette, LIGHT } from "./palette.js";
-import { paint, toSvg } from "./shapes.js";
+import { paint, segment, toSvg } from "./shapes.js";
 
 /** @import { Chart, Frame } from "./frame.js" */
 /** @import { Shape } from "./shapes.js" */
@@ -160,15 +160,7 @@ export class Plot {
           .join(": ");
       }
       for (const px of [this.#cursor.x, this.#dragFrom ?? this.#cursor.x]) {
-        marks.push({
-          kind: "line",
-          points: [
-            [px, top],
-            [px, bottom],
-          ],
-          colour: palette.rule,
-          clip: frame.area,
-        });
+        marks.push(segment([px, top], [px, bottom], { colour: palette.rule, clip: frame.area }));
       }
     }
     this.#frame = frame;

@@ -18,6 +18,17 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
 ruler.font = `${SIZE}px ${FONT}`;
 
 /**
+ * A straight line between two pixels.
+ * @param {number[]} from
+ * @param {number[]} to
+ * @param {Stroke & {clip?: Box}} style
+ * @returns {Line}
+ */
+export function segment(from, to, style) {
+  return { kind: "line", points: [from, to], ...style };
+}
+
+/**
  * @param {string} text
  * @param {number} [size]
  */
