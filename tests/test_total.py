@@ -21,7 +21,7 @@ def check_against_brute_force(rows, model, sigmas):
         return
     offsets = np.array(reach.offsets) * result._scale
     assert reach.total * result._scale >= brute * (1 - 1e-9)
-    assert offsets.sum() == pytest.approx(reach.total * result._scale, rel=5e-5)
+    assert offsets.sum() == pytest.approx(reach.total * result._scale, rel=1e-5)
     cost = -sum(curve.log_likelihood(x * (1 - 1e-9)) for curve, x in zip(curves, offsets, strict=True))
     assert cost <= sigmas**2 / 2 * (1 + 1e-4)
 
