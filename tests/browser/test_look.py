@@ -45,6 +45,14 @@ def test_on_a_phone_nothing_scrolls_sideways(tab, width):
     assert tab.cell(1, "minus error").bounding_box()["width"] > 45
 
 
+def test_on_a_phone_a_compared_answer_takes_one_line(tab):
+    tab.page.set_viewport_size({"width": 390, "height": 700})
+    answer = tab.page.locator("#comparison-table .chosen td").first
+    expect(answer).to_have_text("2.754 +0.286 −0.263")
+    lines = "(cell) => { const text = new Range(); text.selectNodeContents(cell); return text.getClientRects().length }"
+    assert answer.evaluate(lines) == 1
+
+
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_no_serious_violation(tab, scheme):
     tab.page.emulate_media(color_scheme=scheme)
