@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from asymerr import InputError, Measurement, combine_results
-from asymerr._models import MODELS
+from asymerr._models import MODELS, Model
 from asymerr._solve.branches import first_bend
 from support import every_model, measurement
 
@@ -61,6 +61,14 @@ def test_offset_at_inverts_the_slope(model, skew, fraction):
     curve = curve_for(model, skew, most=30)
     x = fraction * min(first_bend(curve), 3 * curve.plus)
     assert curve.offset_at(-curve.slope(x), first_bend(curve)) == pytest.approx(x, rel=1e-6)
+
+
+@given(st.floats(1.001, 2), st.floats(0.55, 1), st.floats(-8, 8))
+def test_the_cubics_closed_form_agrees_with_the_search_past_its_inflection(ratio, afforded, octave):
+    curve = MODELS["cubic"](ratio, 1)
+    for stretch in ((curve.high / 2, afforded * curve.high, False), (curve.high, curve.high, True)):
+        searched = Model.offset_beyond(curve, 2**octave, *stretch)
+        assert curve.offset_beyond(2**octave, *stretch) == pytest.approx(searched, rel=1e-7)
 
 
 @every_model

@@ -63,6 +63,15 @@ class Model(ABC):
         slope = self.slope  # the tolerance is tight because a quartic's slope stalls at one point
         return find_root(lambda x: slope(x) / pull + 1.0, 0.0, 1.0, pull * self.plus * self.plus, end, 1e-14)
 
+    def offset_beyond(self, pull: float, start: float, end: float, steepening: bool) -> float:
+        """Where the slope is -`pull` on a later stretch that only steepens or only flattens; else its nearer end."""
+
+        def excess(x: float) -> float:
+            return self.slope(x) / pull + 1.0
+
+        at_start = excess(start)
+        return start if (at_start > 0) != steepening else find_root(excess, start, at_start, 2 * start, end)
+
     def reach(self, depth: float, side: float = 1.0) -> float:
         """Where the curve has fallen by `depth` on the `side` +1 or -1, or else the end of the range."""
         z, curve = sqrt(2 * depth), self.curve

@@ -36,6 +36,10 @@ class Cubic(Model):
         discriminant = 1 + 6 * (self.beta / self.alpha) * parabolic
         return min(2 * parabolic / (1 + sqrt(discriminant)), end) if discriminant > 0 else end
 
+    def offset_beyond(self, pull: float, start: float, end: float, steepening: bool) -> float:
+        # The slope is symmetric about the inflection, and nothing lies past the turning point.
+        return start if steepening else min(max(self.high - self.offset_at(pull, start), start), end)
+
 
 class Quartic(Model):
     name = "quartic"

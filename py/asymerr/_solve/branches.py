@@ -15,7 +15,7 @@ from math import fsum, inf
 from typing import NamedTuple
 
 from .._models.base import Deepened, Model
-from .._roots import FAR, find_root
+from .._roots import FAR
 
 _OCTAVES = 512.0
 """The pull is searched from 2**-_OCTAVES to 2**_OCTAVES, by halving its logarithm."""
@@ -36,16 +36,6 @@ def first_bend(model: Model) -> float:
     return model.high if model.high < FAR else FAR
 
 
-def _slide(model: Model, pull: float, start: float, end: float, steepening: bool) -> float:
-    """Where the slope is -`pull` on a stretch that only steepens or only flattens; else the nearer end."""
-
-    def excess(x: float) -> float:
-        return model.slope(x) / pull + 1.0
-
-    at_start = excess(start)
-    return start if (at_start > 0) != steepening else find_root(excess, start, at_start, 2 * start, end)
-
-
 class _Bent(NamedTuple):
     """A row that can afford to pass its core. `bend` is cut to what it can afford."""
 
@@ -55,10 +45,10 @@ class _Bent(NamedTuple):
     has_tail: bool
 
     def in_bend(self, pull: float) -> float:
-        return _slide(self.model, pull, *self.bend, steepening=False)
+        return self.model.offset_beyond(pull, *self.bend, steepening=False)
 
     def in_tail(self, pull: float) -> float:
-        return _slide(self.model, pull, self.bend[1], min(self.model.high, FAR), steepening=True)
+        return self.model.offset_beyond(pull, self.bend[1], min(self.model.high, FAR), steepening=True)
 
     def worth(self, x: float, pull: float) -> float:
         return x + self.model.curve(x) / pull
