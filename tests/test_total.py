@@ -46,6 +46,13 @@ def test_offsets_keep_their_digits_where_a_quartics_slope_stalls():
     check_against_brute_force([Measurement(0, plus=p, minus=m) for p, m in errors], "quartic", 1)
 
 
+@pytest.mark.parametrize("ratio", [2, 1.999999, 1.99999, 1.99])
+def test_twin_cubics_share_equally_where_every_split_is_as_good(ratio):
+    rows = [Measurement(0, plus=ratio, minus=1)] * 2
+    check_against_brute_force(rows, "cubic", 1)
+    assert [share.plus for share in combine_errors(rows, "cubic").shares] == pytest.approx([0.5, 0.5])
+
+
 @every_model
 @given(data=st.data())
 def test_the_reach_agrees_with_brute_force(model, data):

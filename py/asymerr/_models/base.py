@@ -36,6 +36,8 @@ class Model(ABC):
 
     The solvers' guarantee of the global maximum rests on the slope falling everywhere else.
     """
+    even_bend: bool = False
+    """Whether the slope is symmetric about the point where it starts to rise."""
 
     plus: float
     minus: float
@@ -97,7 +99,7 @@ class Deepened(Model):
         self.model, self.factor = model, sigmas * sigmas
         self.plus, self.minus = model.plus, model.minus
         self.low, self.high = model.low, model.high
-        self.convex, self.stops_short = model.convex, model.stops_short
+        self.convex, self.even_bend, self.stops_short = model.convex, model.even_bend, model.stops_short
 
     def curve(self, x: float) -> float:
         return self.factor * self.model.curve(x)

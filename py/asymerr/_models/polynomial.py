@@ -10,6 +10,7 @@ class Cubic(Model):
     title = "Cubic"
     advice = "For comparison only. It needs errors within a factor of 2, and ends at its turning point."
     max_ratio = 2.0
+    even_bend = True
 
     def __init__(self, plus: float, minus: float) -> None:
         self.plus, self.minus = plus, minus

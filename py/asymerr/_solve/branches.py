@@ -8,6 +8,7 @@ Both are pruned with the Lagrangian bound: for any pull,
     total <= sum over rows of max(x - cost(x) / pull) + depth / pull.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from heapq import heappop, heappush
 from itertools import count
@@ -66,6 +67,9 @@ class _Bent(NamedTuple):
         model, factor = (self.model.model, self.model.factor) if isinstance(self.model, Deepened) else (self.model, 1.0)
         return model.name, model.plus, model.minus, factor
 
+    def is_twin(self, other: "_Bent") -> bool:
+        return self.twin_key == other.twin_key
+
 
 class _Cores(NamedTuple):
     """All rows in their cores at one pull."""
@@ -111,7 +115,12 @@ class BranchSearch:
         if len(self._known) * len(self._models) > 1_000_000:
             self._known.clear()
         best, floor = None, [total]
+        twins = Counter(row.twin_key for row in rows)
         for tails, bent in self._choices(rows, depth, floor):
+            if bent and bent.model.even_bend and twins[bent.twin_key] > 1 + sum(map(bent.is_twin, tails)):
+                # With a twin in its core, the pair has the same total and cost at every pull, so no bound
+                # can prune it. Both rows at the core's end do as well, and other choices cover that.
+                continue
             found = self._scan(tails, bent, depth, floor[0])
             if found:
                 best, floor[0] = found, found[0]
