@@ -109,3 +109,6 @@ class Deepened(Model):
 
     def offset_at(self, pull: float, end: float) -> float:
         return self.model.offset_at(pull / self.factor, end)
+
+    def offset_beyond(self, pull: float, start: float, end: float, steepening: bool) -> float:
+        return self.model.offset_beyond(pull / self.factor, start, end, steepening)
