@@ -52,6 +52,11 @@ def test_a_rows_curve_stops_where_its_model_ends():
     assert (curve["x"][-1], curve["y"][-1]) == pytest.approx((2, -0.5))
 
 
+def test_the_drawn_profile_ends_at_the_depth_where_its_rows_do():
+    curve = ask(op="combine", sheet=Sheet([Entry("0", "2", "1")] * 2, "errors", "cubic").to_json())["curves"]["total"]
+    assert (curve["x"][-1], curve["y"][-1]) == pytest.approx((4, -1))
+
+
 def test_long_work_reports_progress_and_a_new_request_replaces_it(monkeypatch):
     monkeypatch.setattr(_page, "_SLICE", 0)
     long = Sheet([Entry("1", "1", "1")] * 400).to_json()

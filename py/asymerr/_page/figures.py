@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from itertools import pairwise
-from math import inf
+from math import inf, sqrt
 
 from .._average import CombinedResult
 from .._measurement import Measurement
@@ -123,7 +123,8 @@ def _profile_points(result: CombinedErrors, side: int, farthest: float) -> Steps
     # The profile is scalloped where rows pass the far end of a convex stretch, one after another.
     scalloped = any(0 < end < inf for model in result._sides[side].models for _, end in model.convex)
     steps = 8 if scalloped and len(result._rows) <= MOST_ROWS else 4
-    pending = [step / steps for step in range(round(steps * DEEPEST), 0, -1)]
+    last = sqrt(2 * result._sides[side].deepest())
+    pending = sorted({min(step / steps, last) for step in range(1, round(steps * DEEPEST) + 1)}, reverse=True)
     while pending and knots[-1][1] < farthest:
         yield 0.6 + 0.2 * (side + knots[-1][0] / DEEPEST)
         try:

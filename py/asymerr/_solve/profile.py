@@ -27,6 +27,10 @@ class Profile:
         self._end = sum([model.high for model in models])
         self._branches = BranchSearch(models) if any(model.convex for model in models) else None
 
+    def deepest(self) -> float:
+        """How far the profile has fallen where its range ends; infinite if it has no end."""
+        return -sum(model.curve(model.high) for model in self.models) if self._end < inf else inf
+
     def reach(self, sigmas: float) -> Reach:
         """The largest total at which ln L is down by no more than sigmas²/2; infinite if it never is."""
         depth = 0.5 * sigmas * sigmas
@@ -34,7 +38,7 @@ class Profile:
             x = self.models[0].reach(depth)
             x = x if x < FAR else inf
             return Reach(x, [x])
-        if self._end < inf and -sum(model.curve(model.high) for model in self.models) <= depth:
+        if self._end < inf and self.deepest() <= depth:
             return Reach(self._end, [model.high for model in self.models])
         pull, total, offsets = self._reach_in_cores(sigmas)
         better = self._branches and self._branches.improve(depth, pull, total)
