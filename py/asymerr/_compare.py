@@ -47,7 +47,7 @@ class Comparison:
             return []
         return [
             f"The choice of model matters here: it moves the answer or its interval by up to {self.spread:.2f} "
-            "of the error. Say which model you used, and use the full likelihoods if you can get them."
+            "of the models' mean error. Say which model you used, and use the full likelihoods if you can get them."
         ]
 
     def _lines(self) -> list[tuple[str, str]]:

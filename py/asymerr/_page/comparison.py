@@ -32,7 +32,7 @@ def compare(request: Json) -> Steps[Json]:
     ends = [x for line in lines for x in line.get("x", [])]
     margin = 0.08 * (max(ends) - min(ends))
     view = [min(ends) - margin, max(ends) + margin]
-    calm = f"The models agree on the answer and its interval to within {comparison.spread:.2f} of the error."
+    calm = f"The models agree on the answer and its interval to within {comparison.spread:.2f} of their mean error."
     return {
         "lines": lines,
         "verdict": (comparison.warnings or [calm])[0],
